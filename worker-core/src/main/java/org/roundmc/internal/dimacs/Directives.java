@@ -12,6 +12,7 @@ final class Directives {
   private final Diagnostics diagnostics;
   private final Projection projection;
   private final Multiplier multiplier;
+  private final Lookalikes lookalikes;
   private boolean sawWeight;
 
   Directives(Tokenizer tokens, boolean ignoreWeights, Diagnostics diagnostics, StopSignal stop) {
@@ -20,6 +21,7 @@ final class Directives {
     this.diagnostics = diagnostics;
     projection = new Projection(tokens, diagnostics);
     multiplier = new Multiplier(tokens, diagnostics, stop);
+    lookalikes = new Lookalikes(tokens, diagnostics);
   }
 
   /** Reads the rest of a line after its {@code c}. */
@@ -29,29 +31,38 @@ final class Directives {
         if (tokens.take("p")) {
           readProblemLine();
         } else if (tokens.take("pshow") || tokens.take("proj") || tokens.take("projection")) {
-          warnOfLookalike();
+          lookalikes.checkProjection();
+        } else {
+          lookalikes.checkComment();
         }
       }
       case 'i', 'I' -> {
         if (tokens.take("ind")) {
           readInd();
         } else if (tokens.takePrefix("ind:") || tokens.takePrefix("ind=")) {
-          warnOfLookalike();
+          lookalikes.checkProjection();
+        } else {
+          lookalikes.checkComment();
         }
       }
       case 's', 'S' -> {
         if (tokens.take("show")) {
-          warnOfLookalike();
+          lookalikes.checkProjection();
+        } else {
+          lookalikes.checkComment();
         }
       }
+      case 'r', 'R' -> lookalikes.checkComment();
       case 't', 'T' -> {
         if (tokens.take("t")) {
           readType();
         }
       }
       case 'm', 'M' -> {
-        if (tokens.take("must") && tokens.take("multiply")) {
-          multiplier.read();
+        if (tokens.take("must")) {
+          readMust();
+        } else {
+          lookalikes.checkComment();
         }
       }
       case 'w', 'W' -> {
@@ -94,7 +105,7 @@ final class Directives {
     if (header.weighted() && !sawWeight) {
       throw maxSat(header);
     }
-    projection.finish(variables, formula);
+    projection.finish(variables, multiplier.isGiven(), formula);
     formula.multiplyBy(multiplier.value());
   }
 
@@ -103,12 +114,24 @@ final class Directives {
       projection.readShow();
     } else if (tokens.takePrefix("weight")) {
       readWeight();
-    } else if (tokens.take("optshow")) {
-      // Its variables are defined by those shown, and so change no count.
-      projection.announce(tokens.line(), true);
+    } else if (tokens.take("optshow") || tokens.take("exist")) {
+      projection.noteHint();
+    } else if (tokens.take("distribution")) {
+      refuseDistribution();
     } else if (tokens.takePrefix("show") || tokens.take("ind")) {
       tokens.takePrefix(":");
-      warnOfLookalike();
+      lookalikes.checkProjection();
+    } else {
+      lookalikes.checkProblemLine();
+    }
+  }
+
+  private void readMust() throws IOException {
+    // Arjun 2.5.1 writes the second spelling.
+    if (tokens.take("multiply") || tokens.take("mutiply")) {
+      multiplier.read();
+    } else {
+      lookalikes.checkMust();
     }
   }
 
@@ -119,7 +142,7 @@ final class Directives {
         || tokens.takePrefix("=")
         || tokens.takePrefix("[")
         || tokens.takePrefix("{")) {
-      warnOfLookalike();
+      lookalikes.checkProjection();
     }
   }
 
@@ -128,12 +151,14 @@ final class Directives {
       projection.announce(tokens.line(), false);
     } else if (tokens.take("pmc")) {
       projection.announce(tokens.line(), true);
-    } else if (tokens.take("wmc")) {
+    } else if (tokens.take("wmc") || tokens.take("amc-complex")) {
       refuseWeights();
       projection.announce(tokens.line(), false);
     } else if (tokens.take("pwmc") || tokens.take("wpmc")) {
       refuseWeights();
       projection.announce(tokens.line(), true);
+    } else {
+      lookalikes.checkType();
     }
   }
 
@@ -142,22 +167,21 @@ final class Directives {
     return tokens.atNumber() && tokens.integer() != Tokenizer.NO_INTEGER && tokens.atNumber();
   }
 
-  private void warnOfLookalike() throws IOException {
-    tokens.takePrefix("[");
-    if (tokens.atNumber()) {
-      diagnostics.warn(
-          tokens.line(),
-          "this looks like a projection, but is not written as 'c p show 1 2 0'",
-          "taking it for a comment");
-    }
-  }
-
   private void refuseWeights() throws DimacsException {
     if (!ignoreWeights) {
       throw diagnostics.error(
           tokens.line(),
           "the formula has weights, which roundmc does not count;"
               + " --ignore-weights counts it without them");
+    }
+  }
+
+  /** Dropping the weights would not do: the line is also a constraint and a projection. */
+  private void refuseDistribution() throws IOException {
+    if (tokens.atNumber()) {
+      throw diagnostics.error(
+          tokens.line(),
+          "'c p distribution' asks for a probability, as Schlandals computes it, and not a count");
     }
   }
 

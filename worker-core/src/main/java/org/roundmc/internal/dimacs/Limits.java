@@ -9,6 +9,9 @@ record Limits(int clauses, int literals, long textBytes) {
   /** Leaves room for a factor of two from each variable that preprocessing can remove. */
   static final int MULTIPLIER_EXPONENT = Formula.MAX_VARIABLES;
 
+  /** A few bytes must not ask for minutes of multiplying. */
+  static final int POWER_OF_TEN = 1_000_000;
+
   static final int MULTIPLIER_LINES = 100;
 
   /** Formulas shrink far less than this; files made to exhaust memory shrink more. */

@@ -12,6 +12,9 @@ final class Multiplier {
 
   private static final int SHORT_DIGITS = 1000;
 
+  /** C and C++ round to this many decimals unless told otherwise. */
+  private static final int ROUNDED_DECIMALS = 5;
+
   private final Tokenizer tokens;
   private final Diagnostics diagnostics;
   private final StopSignal stop;
@@ -26,6 +29,10 @@ final class Multiplier {
 
   BigInteger value() {
     return value;
+  }
+
+  boolean isGiven() {
+    return lines > 0;
   }
 
   /** Reads what follows {@code c MUST MULTIPLY}. */
@@ -53,6 +60,28 @@ final class Multiplier {
   }
 
   private BigInteger readFactor() throws IOException {
+    tokens.takePrefix("+");
+    String digits = readDigits();
+    if (tokens.takeJoined('/')) {
+      return quotient(digits, readDigits());
+    }
+    String decimals = tokens.takeJoined('.') ? readDigits() : "";
+    boolean scientific = tokens.takeJoined('e') || tokens.takeJoined('E');
+    if (scientific || !decimals.isEmpty()) {
+      int zeros = (scientific ? readPowerOfTen() : 0) - decimals.length();
+      if (zeros > 0 && decimals.length() >= ROUNDED_DECIMALS) {
+        diagnostics.warn(
+            tokens.line(), "the multiplier looks rounded to a few digits", "taking it as exact");
+      }
+      return scaled(digits + decimals, zeros);
+    }
+    if (digits.equals("2") && (tokens.takePrefix("**") || tokens.takePrefix("^"))) {
+      return readPowerOfTwo();
+    }
+    return decimal(digits, 0, digits.length());
+  }
+
+  private String readDigits() throws IOException {
     String digits = tokens.digits(TOO_MANY_DIGITS);
     if (digits.isEmpty()) {
       throw malformed();
@@ -60,15 +89,53 @@ final class Multiplier {
     if (digits.length() == TOO_MANY_DIGITS) {
       throw tooLarge();
     }
-    if (!digits.equals("2") || !(tokens.takePrefix("**") || tokens.takePrefix("^"))) {
-      return decimal(digits, 0, digits.length());
+    return digits;
+  }
+
+  private int readPowerOfTen() throws IOException {
+    long exponent = tokens.integer();
+    if (exponent == Tokenizer.NO_INTEGER) {
+      throw malformed();
     }
+    if (Math.abs(exponent) > Limits.POWER_OF_TEN) {
+      throw error("the multiplier's power of ten is past the limit of " + Limits.POWER_OF_TEN);
+    }
+    return (int) exponent;
+  }
+
+  private BigInteger readPowerOfTwo() throws IOException {
     long exponent = Tokenizer.isDigit(tokens.peek()) ? tokens.integer() : Tokenizer.NO_INTEGER;
     if (exponent < 0) {
       throw malformed();
     }
     checkBits(exponent + 1);
     return BigInteger.ONE.shiftLeft((int) exponent);
+  }
+
+  private BigInteger quotient(String above, String below) throws DimacsException {
+    BigInteger divisor = decimal(below, 0, below.length());
+    if (divisor.signum() == 0) {
+      throw error("the multiplier divides by 0");
+    }
+    BigInteger[] parts = decimal(above, 0, above.length()).divideAndRemainder(divisor);
+    if (parts[1].signum() != 0) {
+      throw notWhole();
+    }
+    return parts[0];
+  }
+
+  /** Appends zeros to the digits, or takes them off if their number is negative. */
+  private BigInteger scaled(String digits, int zeros) throws DimacsException {
+    if (zeros >= 0) {
+      return decimal(digits, 0, digits.length()).multiply(BigInteger.TEN.pow(zeros));
+    }
+    int kept = Math.max(0, digits.length() + zeros);
+    for (int i = kept; i < digits.length(); i++) {
+      if (digits.charAt(i) != '0') {
+        throw notWhole();
+      }
+    }
+    return kept == 0 ? BigInteger.ZERO : decimal(digits, 0, kept);
   }
 
   /** By halves, since BigInteger's own parsing takes quadratic time. */
@@ -93,12 +160,16 @@ final class Multiplier {
     return error("the multiplier is past the limit of 2**" + Limits.MULTIPLIER_EXPONENT);
   }
 
+  private DimacsException notWhole() {
+    return error("the multiplier is not a whole number: a fraction is a weight");
+  }
+
   private DimacsException malformed() throws IOException {
     String word = tokens.word();
     return error(
         "expected 'c MUST MULTIPLY BY' and a whole number or 2**k"
             + (word.isEmpty() ? "" : ", found " + Diagnostics.quote(word))
-            + (word.startsWith(".") || word.startsWith("/") ? ": a fraction is a weight" : ""));
+            + (word.startsWith(".") ? ": a fraction is a weight" : ""));
   }
 
   private DimacsException error(String cause) {

@@ -15,6 +15,7 @@ final class Projection {
   private long indLine;
   private long projectedLine;
   private long unprojectedLine;
+  private boolean sawHint;
   private long largest;
   private long largestLine;
 
@@ -49,7 +50,17 @@ final class Projection {
     }
   }
 
-  void finish(int variables, Formula.Builder formula) throws DimacsException {
+  /**
+   * Notes Arjun's {@code c p optshow} or {@code c p exist}. They sort the variables by whether
+   * those shown define them, which changes no count.
+   */
+  void noteHint() {
+    sawHint = true;
+    announce(tokens.line(), true);
+  }
+
+  void finish(int variables, boolean hasMultiplier, Formula.Builder formula)
+      throws DimacsException {
     if (showLine == 0 && indLine == 0) {
       if (projectedLine != 0) {
         diagnostics.warn(
@@ -64,7 +75,7 @@ final class Projection {
           largestLine,
           "the projection has variable " + largest + ", but the formula has only " + variables);
     }
-    warnOfConflicts(variables);
+    warnOfConflicts(variables, hasMultiplier);
     int[] counted = new int[show.cardinality()];
     int variable = 0;
     for (int i = 0; i < counted.length; i++) {
@@ -75,7 +86,7 @@ final class Projection {
   }
 
   /** Leaves the union of both kinds of line in {@code show}. */
-  private void warnOfConflicts(int variables) throws DimacsException {
+  private void warnOfConflicts(int variables, boolean hasMultiplier) throws DimacsException {
     if (showLine != 0 && indLine != 0 && !show.equals(ind)) {
       diagnostics.warn(
           Math.max(showLine, indLine),
@@ -83,13 +94,15 @@ final class Projection {
           "counting over those in either");
     }
     show.or(ind);
-    if (showLine == 0 && show.isEmpty() && variables > 0) {
+    // Arjun writes an empty list when the multiplier is the whole count.
+    if (showLine == 0 && show.isEmpty() && variables > 0 && !hasMultiplier) {
       diagnostics.warn(
           indLine,
           "'c ind' lists no variables, which some tools take to mean all",
           "projecting on none, so the count is 1 or 0");
     }
-    if (unprojectedLine != 0 && show.cardinality() < variables) {
+    // Arjun keeps its input's type, and shows an independent support, which has the same count.
+    if (unprojectedLine != 0 && show.cardinality() < variables && !sawHint) {
       diagnostics.warn(
           unprojectedLine,
           "the type says that all variables count, but the file has a projection",
@@ -107,8 +120,13 @@ final class Projection {
         }
         return;
       }
-      if (variable < 0 || variable > Formula.MAX_VARIABLES) {
+      if (variable < -Formula.MAX_VARIABLES || variable > Formula.MAX_VARIABLES) {
         throw notVariable(variable);
+      }
+      if (variable < 0) {
+        diagnostics.warn(
+            tokens.line(), "the projection has a negative number", "ignoring the sign");
+        variable = -variable;
       }
       if (variable > largest) {
         largest = variable;

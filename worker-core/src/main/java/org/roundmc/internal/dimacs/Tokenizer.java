@@ -133,9 +133,17 @@ final class Tokenizer {
     return endsWord(position) ? word : word + "...";
   }
 
-  /** Takes a run of digits, but gives up after {@code most} of them. */
+  /** Takes this character if it comes next, with no blank before it. */
+  boolean takeJoined(char c) {
+    if (buffer[position] != c) {
+      return false;
+    }
+    position++;
+    return true;
+  }
+
+  /** Takes the digits that come next, with no blank before them, but at most {@code most}. */
   String digits(int most) throws IOException {
-    peek();
     StringBuilder digits = new StringBuilder();
     while (digits.length() < most && isDigit(buffer[position])) {
       digits.append((char) buffer[position++]);

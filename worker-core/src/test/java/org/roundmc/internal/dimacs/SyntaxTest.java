@@ -2,6 +2,7 @@ package org.roundmc.internal.dimacs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.dimacs.Inputs.assertNames;
 import static org.roundmc.internal.dimacs.Inputs.assertRefused;
 import static org.roundmc.internal.dimacs.Inputs.bytes;
@@ -9,6 +10,9 @@ import static org.roundmc.internal.dimacs.Inputs.describe;
 import static org.roundmc.internal.dimacs.Inputs.read;
 
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +46,12 @@ class SyntaxTest {
         "c|cc|c---|c ind|c index 3|c ind is short|c ind1 2|p cnf 4 2|1 -3 0|-2 3 4 0|c",
         "c t is time|c p is prime|c must hold|c show me|c 1 ROOT|p cnf 4 2|1 -3 0|-2 3 4 0|",
         "c w is width|c w[1][2] is 3|c weights vary|c red 1 0|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c p is 7|c p is 0|c p = 0.5|c p 3|c p from 1 to 0|c p|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c p distribution is uniform|c p cnf 4 0|c p wcnf 3 0|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c t|c t 12|c t = 3|c t n=3|c t steps in all|c time|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c r doi:10.1/2 x|created 1 2 0|c r 0|c max 10|c max 0|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c seed 1 0|c slow 3|c in 1 2 0|c sampling set of 2|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c must end by 5 steps|c multiply by hand|c 1 2 0|c x 1 0|p cnf 4 2|1 -3 0|-2 3 4 0|",
       })
   void irregularLayoutChangesNothing(String text) throws IOException {
     assertEquals(Inputs.PLAIN_READ, describe(read(bytes(text), STRICT).formula()));
@@ -78,6 +88,18 @@ class SyntaxTest {
           p cnf 1 0|c MUST MULTIPLY BY 2**65 0|               ; 1 *36893488147419103232
           p cnf 1 0|c MUST MULTIPLY BY 2 ^ 4|                 ; 1 *16
           p cnf 1 0|c MUST MULTIPLY BY 2**0|                  ; 1
+          p cnf 1 0|c MUST MULTIPLY BY 6/1|                   ; 1 *6
+          p cnf 1 0|c MUST MULTIPLY BY +42/6 0                ; 1 *7
+          p cnf 1 0|c MUST MULTIPLY BY 6.0 0|                 ; 1 *6
+          p cnf 1 0|c MUST MULTIPLY BY 1e9|                   ; 1 *1000000000
+          p cnf 1 0|c MUST MULTIPLY BY 2.5E3|                 ; 1 *2500
+          p cnf 1 0|c MUST MULTIPLY BY 1200e-2|               ; 1 *12
+          p cnf 1 0|c MUST MULTIPLY BY 0.0e-7|                ; 1 *0
+          p cnf 1 0|c MUST MULTIPLY BY 1.28000000e+02 0|      ; 1 *128
+          p cnf 2 0|c ind 1 0|c MUST MUTIPLY BY 2**3|         ; 2 show[1] *8
+          p cnf 2 0|c ind 0|c MUST MULTIPLY BY 2**3|          ; 2 show[] *8
+          p cnf 3 0|c t mc|c p show 1 0|c p optshow 1 2 0|c p exist 3 0| ; 3 show[1]
+          p cnf 0 1|c t mc| 0|c p show 0|c p optshow 0|c p exist 0|      ; 0 [] show[]
           """)
   void readsWithoutWarning(String text, String expected) throws IOException {
     assertEquals(expected, describe(read(bytes(text), STRICT).formula()));
@@ -111,6 +133,25 @@ class SyntaxTest {
           p cnf 3 0|c ind = [1, 2]|             ; 3              ; 2; looks like a projection
           p cnf 3 0|c p show: 1 0|              ; 3              ; 2; looks like a projection
           p cnf 3 0|c p ind 1 0|                ; 3              ; 2; looks like a projection
+          p cnf 3 0|c p shw 1 2 0|              ; 3              ; 2; looks like a projection
+          p cnf 3 0|c p sohw 1 2|               ; 3              ; 2; looks like a projection
+          p cnf 3 0|c p shoow 0|                ; 3              ; 2; looks like a projection
+          p cnf 3 0|c shoe 1 2 0|               ; 3              ; 2; looks like a projection
+          p cnf 3 0|cr 1 2 0|cr 3 0|            ; 3              ; 2; looks like a projection
+          p cnf 3 0|c indep 1 2 0|              ; 3              ; 2; looks like a projection
+          p cnf 3 0|c Sampling set: 1 2 0|      ; 3              ; 2; looks like a projection
+          p cnf 3 0|c p wieght 1 0.3|           ; 3              ; 2; 'c p' line of a kind
+          p cnf 3 0|c p assume -1 0|c p a 2 0|  ; 3              ; 2; 'c p' line of a kind
+          p cnf 3 0|c p 1 2 0|                  ; 3              ; 2; 'c p' line of a kind
+          p cnf 3 0|c p exist 1 0|              ; 3              ; 2; announces a projection
+          p cnf 3 0|c max 1 0|c ind 2 0|        ; 3 show[2]      ; 2; best values
+          c t mmc|p cnf 3 0|                    ; 3              ; 1; unknown type
+          c t max#sat|p cnf 3 0|                ; 3              ; 1; unknown type
+          c t mmc (track 6)|p cnf 3 0|          ; 3              ; 1; unknown type
+          p cnf 3 0|c ind 1 -2 -3 2 0|          ; 3 show[1, 2, 3]; 2; negative number
+          p cnf 1 0|c MULTIPLY BY 2**4|         ; 1              ; 2; looks like a multiplier
+          p cnf 1 0|c MUST DIVIDE BY 4 0|       ; 1              ; 2; looks like a multiplier
+          p cnf 1 0|c MUST MULTIPLY BY 1.07374e+09| ; 1 *1073740000 ; 2; looks rounded
           p cnf 1 0|c MUST MULTIPLY BY 3|c MUST MULTIPLY BY 2**2| ; 1 *12 ; 3; more than one
           """)
   void warnsOfWhatIsAmbiguous(String text, String expected, int line, String words)
@@ -168,7 +209,9 @@ class SyntaxTest {
           p cnf 3 1|e 1 0|1 0|                  ; 2; quantifier
           s SATISFIABLE|v 1 0|                  ; 1; solver's output
           c p show 2 0|c ind 4 0|p cnf 3 0|     ; 2; variable 4, but the formula has only 3
-          p cnf 3 0|c p show -1 0|              ; 2; not '-1'
+          p cnf 3 0|c p show -4 0|              ; 2; variable 4, but the formula has only 3
+          p cnf 3 0|c ind -2000000000 0|        ; 2; limit
+          p cnf 3 0|c p distribution .5 .5|     ; 2; probability
           p cnf 3 0|c p show 1 b 0|             ; 2; not 'b'
           p cnf 3 0|c ind 1,2|                  ; 2; not '1,2'
           p cnf 3 0|c ind 0 1 2|                ; 2; after its closing 0
@@ -176,7 +219,15 @@ class SyntaxTest {
           p cnf 1 0|c MUST MULTIPLY 4|          ; 2; whole number
           p cnf 1 0|c MUST MULTIPLY BY|         ; 2; whole number
           p cnf 1 0|c MUST MULTIPLY BY -4|      ; 2; found '-4'
-          p cnf 1 0|c MUST MULTIPLY BY 1e9|     ; 2; found 'e9'
+          p cnf 1 0|c MUST MULTIPLY BY 1e|      ; 2; whole number
+          p cnf 1 0|c MUST MULTIPLY BY 1e 0|    ; 2; whole number
+          p cnf 1 0|c MUST MULTIPLY BY 6/ 0|    ; 2; whole number
+          p cnf 1 0|c MUST MULTIPLY BY 6/0|     ; 2; divides by 0
+          p cnf 1 0|c MUST MULTIPLY BY 6/1e2|   ; 2; found 'e2'
+          p cnf 1 0|c MUST MULTIPLY BY 6,0|     ; 2; found ',0'
+          p cnf 1 0|c MUST MULTIPLY BY 15e-1|   ; 2; weight
+          p cnf 1 0|c MUST MULTIPLY BY 5e-9|    ; 2; weight
+          p cnf 1 0|c MUST MULTIPLY BY 1e1000001| ; 2; limit
           p cnf 1 0|c MUST MULTIPLY BY 1 000|   ; 2; found '000'
           p cnf 1 0|c MUST MULTIPLY BY 3**2|    ; 2; found '**2'
           p cnf 1 0|c MUST MULTIPLY BY 2**-1|   ; 2; found '-1'
@@ -202,6 +253,7 @@ class SyntaxTest {
           c t wmc|p cnf 2 1|1 0|                    ; 1; 2 [1]
           c t pwmc|p cnf 2 1|1 0|c p show 2 0|      ; 1; 2 [1] show[2]
           c t wpmc|p cnf 2 1|1 0|c p show 2 0|      ; 1; 2 [1] show[2]
+          c t amc-complex|p cnf 2 1|1 0|            ; 1; 2 [1]
           p cnf 2 1|1 0|c p weight -1 1/3 0|        ; 3; 2 [1]
           p cnf 2 1|w 2 -1|1 0|                     ; 2; 2 [1]
           p cnf 2 1|c w -2 .25|1 0|                 ; 2; 2 [1]
@@ -218,6 +270,32 @@ class SyntaxTest {
   @ValueSource(strings = {"p wcnf 3 1 9|9 1 0|", "p wcnf 3 1|2 1 0|"})
   void clauseWeightsAreNeverTakenForLiterals(String text) {
     assertRefused("MaxSAT", () -> read(bytes(text), UNWEIGHTED));
+  }
+
+  @Test
+  void aDistributionIsMoreThanWeights() {
+    assertRefused("probability", () -> read(bytes("p cnf 2 0|c p distribution 1 0|"), UNWEIGHTED));
+  }
+
+  @Test
+  void aMultiplierIsTakenJustIfItIsWhole() throws IOException {
+    Random random = new Random(1);
+    int whole = 0;
+    for (int i = 0; i < 500; i++) {
+      BigInteger digits = new BigInteger(random.nextInt(300), random);
+      BigDecimal value =
+          new BigDecimal(digits.multiply(BigInteger.TEN.pow(5)), random.nextInt(24) - 12);
+      String number = random.nextBoolean() ? value.toString() : value.toPlainString();
+      byte[] text = bytes("p cnf 0 0|c MUST MULTIPLY BY " + number + " 0|");
+      if (value.stripTrailingZeros().scale() > 0) {
+        assertRefused("not a whole number", () -> read(text));
+      } else {
+        DimacsFile file = read(Inputs.trickle(text, random, 9));
+        assertEquals(value.toBigIntegerExact(), file.formula().multiplier(), number);
+        whole++;
+      }
+    }
+    assertTrue(whole > 100 && whole < 450, whole + " whole");
   }
 
   @Test
