@@ -18,12 +18,15 @@
 
   <modules>
     <module>worker-core</module>
+    <module>driver/common</module>
+    <module>experiments/sweeps</module>
     <module>driver</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencyManagement>
@@ -32,6 +35,14 @@
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <!-- Spark's own version. Unpinned, Maven gives its Jackson modules mixed versions. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.21.2</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

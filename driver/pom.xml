@@ -12,7 +12,6 @@
   <description>The commands and the Spark jobs</description>
 
   <properties>
-    <spark.version>4.3.0</spark.version>
     <spark.home>${project.build.directory}/spark</spark.home>
     <!-- True leaves out the tar.gz. -->
     <assembly.skipAssembly>false</assembly.skipAssembly>
@@ -21,19 +20,6 @@
     <!-- The profile cluster runs these too. -->
     <excluded.tests>org/roundmc/cluster/**</excluded.tests>
   </properties>
-
-  <dependencyManagement>
-    <dependencies>
-      <!-- Spark's own version. Unpinned, Maven gives its Jackson modules mixed versions. -->
-      <dependency>
-        <groupId>com.fasterxml.jackson</groupId>
-        <artifactId>jackson-bom</artifactId>
-        <version>2.21.2</version>
-        <type>pom</type>
-        <scope>import</scope>
-      </dependency>
-    </dependencies>
-  </dependencyManagement>
 
   <dependencies>
     <!-- First, so that libraries which we share with Spark resolve to its versions. -->
@@ -49,35 +35,18 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <groupId>org.roundmc</groupId>
+      <artifactId>roundmc-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.roundmc</groupId>
+      <artifactId>roundmc-sweeps</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.xmlgraphics</groupId>
-      <artifactId>batik-svggen</artifactId>
-      <version>1.20</version>
-      <exclusions>
-        <!-- Spark brings this API as jcl-over-slf4j, and writing SVG does not use it. -->
-        <exclusion>
-          <groupId>commons-logging</groupId>
-          <artifactId>commons-logging</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 
@@ -85,19 +54,6 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/filtered</directory>
-        <filtering>true</filtering>
-      </resource>
-      <!-- Under spark-submit the jar travels alone, so it carries a copy of these. -->
-      <resource>
-        <directory>../conf</directory>
-        <targetPath>org/roundmc/conf</targetPath>
-        <includes>
-          <include>*.conf</include>
-          <include>log4j2.properties</include>
-        </includes>
       </resource>
       <resource>
         <directory>..</directory>

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import org.roundmc.DimacsException;
+import org.roundmc.internal.console.Messages;
+import org.roundmc.internal.console.Progress;
+import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
-import org.roundmc.internal.spark.HadoopFiles;
+import org.roundmc.internal.spark.context.HadoopFiles;
 import org.roundmc.internal.util.StopSignal;
 
 /** The formula to read, and how. */

@@ -2,6 +2,11 @@ package org.roundmc.internal.cli;
 
 import java.util.Arrays;
 import java.util.concurrent.Callable;
+import org.roundmc.internal.console.ExitCode;
+import org.roundmc.internal.console.FaultException;
+import org.roundmc.internal.console.Messages;
+import org.roundmc.internal.console.UsageException;
+import org.roundmc.internal.console.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.console.FaultException;
 
 /**
  * Catches SIGTERM and SIGINT. Java's only means is {@code sun.misc.Signal}, which is reached by

@@ -8,6 +8,8 @@ import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.roundmc.internal.console.Messages;
+import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.count.Task;
 import org.roundmc.internal.count.TaskResult;
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.console.UsageException;
 import picocli.CommandLine.Model.ArgSpec;
 
 /**

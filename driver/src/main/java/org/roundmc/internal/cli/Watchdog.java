@@ -8,6 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
+import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 

@@ -2,7 +2,7 @@ package org.roundmc.internal.output;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
-import org.roundmc.internal.cli.Messages;
+import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.count.Outcome;
 import org.roundmc.internal.count.Outcome.Status;
 import org.roundmc.internal.count.Settings;

@@ -5,8 +5,10 @@ import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
-import org.roundmc.internal.cli.Progress;
+import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.count.TaskRunner;
+import org.roundmc.internal.spark.context.Background;
+import org.roundmc.internal.spark.context.SparkContexts;
 import org.roundmc.internal.util.StopSignal;
 
 /** Runs tasks on a Spark context of its own, started only when there is hashing to do. */

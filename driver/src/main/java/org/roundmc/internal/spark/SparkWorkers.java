@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.count.Task;
 import org.roundmc.internal.count.TaskRunner;
+import org.roundmc.internal.spark.context.Background;
+import org.roundmc.internal.spark.context.Slots;
 import org.roundmc.internal.util.StopSignal;
 import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction2;

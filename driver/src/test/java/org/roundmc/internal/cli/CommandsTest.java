@@ -24,6 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.roundmc.internal.cli.Fixtures.Result;
+import org.roundmc.internal.console.ExitCode;
+import org.roundmc.internal.console.Version;
 
 /** The commands, run in this JVM. The integration tests start processes. */
 class CommandsTest {

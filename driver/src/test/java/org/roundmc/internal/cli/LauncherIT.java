@@ -22,6 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.internal.cli.Fixtures.Result;
+import org.roundmc.internal.console.ExitCode;
+import org.roundmc.internal.console.Version;
 import org.roundmc.internal.count.Algorithm;
 import org.roundmc.internal.count.Plan;
 import org.roundmc.internal.count.Repetition;

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.roundmc.internal.cli.Fixtures.Result;
+import org.roundmc.internal.console.Version;
 
 /** The tar.gz, as a new user meets it. */
 @Timeout(300)

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roundmc.Formula;
-import org.roundmc.internal.cli.UsageException;
+import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.count.Algorithm;
 import org.roundmc.internal.count.Plan;
 import org.roundmc.internal.count.Repetition;

@@ -21,10 +21,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.roundmc.Formula;
-import org.roundmc.internal.cli.FaultException;
+import org.roundmc.internal.console.FaultException;
 import org.roundmc.internal.count.Task;
 import org.roundmc.internal.count.TaskResult;
 import org.roundmc.internal.count.TaskSolver;
+import org.roundmc.internal.spark.context.SparkContexts;
+import org.roundmc.internal.spark.context.SparkFailures;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 

@@ -1,0 +1,58 @@
+package org.roundmc.internal.console;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Words the lines that go to stderr. */
+public final class Messages {
+  private Messages() {}
+
+  public static String error(String text) {
+    return "roundmc: error: " + oneLine(text);
+  }
+
+  public static String warning(String text) {
+    return "roundmc: warning: " + oneLine(text);
+  }
+
+  /**
+   * Masks control characters, so that a file's name can neither add a line nor steer a terminal.
+   */
+  public static String oneLine(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (Character.isISOControl(chars[i]) || chars[i] == '\u2028' || chars[i] == '\u2029') {
+        chars[i] = '?';
+      }
+    }
+    return new String(chars);
+  }
+
+  /** Why a file could not be used, without its name. Some exceptions hold only the name. */
+  public static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (e instanceof FileSystemException failure && failure.getReason() != null) {
+      return failure.getReason();
+    }
+    return String.valueOf(e.getMessage());
+  }
+
+  public static String stopped(String cause) {
+    return "roundmc: stopped by " + cause;
+  }
+
+  public static String outOfMemory() {
+    return error(
+        "out of memory (this JVM's heap is "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB); allow more, as in ROUNDMC_JAVA_OPTS=-Xmx16g or spark-submit's"
+            + " --driver-memory and --executor-memory, or use fewer cores");
+  }
+}
