@@ -31,7 +31,7 @@ public final class Formula {
     clauseEnds = builder.clauseEnds.toArray();
     xorLiterals = builder.xorLiterals.toArray();
     xorEnds = builder.xorEnds.toArray();
-    projection = builder.projection == null ? null : IntList.members(builder.projection);
+    projection = builder.projection == null ? null : builder.projection.stream().toArray();
     multiplier = builder.multiplier;
   }
 

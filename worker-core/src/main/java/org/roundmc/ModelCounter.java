@@ -4,26 +4,25 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.roundmc.CountResult.Status;
-import org.roundmc.internal.count.ApiBridge;
-import org.roundmc.internal.count.CountListener;
-import org.roundmc.internal.count.Outcome;
-import org.roundmc.internal.count.RoundMc;
-import org.roundmc.internal.count.Settings;
-import org.roundmc.internal.count.TaskRunner;
-import org.roundmc.internal.count.ThreadRunner;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.queue.Engine;
+import org.roundmc.internal.queue.threads.Threads;
+import org.roundmc.internal.strategy.CountListener;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Settings;
+import org.roundmc.internal.strategy.Strategy;
 
 /**
- * Counts the models of formulas with RoundMC, on threads of this process.
+ * Counts the models of formulas on threads of this process.
  *
  * <p>A counter is immutable, and any number of threads may count with it at once. It prints
- * nothing, and needs no closing. The count depends on the version of roundmc, the formula, ε, δ and
- * the seed, and never on the number of threads.
+ * nothing, and needs no closing. The count depends on the version of roundmc, the formula and the
+ * options, but never on the number of threads.
  */
 public final class ModelCounter {
-  static {
-    ApiBridge.install(ModelCounter::countOn);
-  }
-
   private final Settings settings;
   private final int threads;
   private final long limitNanos;
@@ -52,10 +51,15 @@ public final class ModelCounter {
    * @return the count, or the reason why there is none
    */
   public CountResult count(Formula formula) {
-    return countOn(formula, new ThreadRunner(threads));
+    return countOn(formula, new Threads(threads));
   }
 
-  private CountResult countOn(Formula formula, TaskRunner runner) {
+  /**
+   * Internal: how {@code org.roundmc.spark} counts on other cores. It is no part of the API.
+   *
+   * @hidden
+   */
+  public CountResult countOn(Formula formula, Engine engine) {
     Objects.requireNonNull(formula, "formula");
     Thread caller = Thread.currentThread();
     if (caller.isInterrupted()) {
@@ -63,10 +67,10 @@ public final class ModelCounter {
     }
     long start = System.nanoTime();
     Outcome outcome =
-        RoundMc.count(
+        Strategy.count(
             formula,
             settings,
-            runner,
+            engine,
             CountListener.SILENT,
             () -> caller.isInterrupted() || System.nanoTime() - start >= limitNanos);
     Status status =
@@ -77,7 +81,7 @@ public final class ModelCounter {
               System.nanoTime() - start >= limitNanos ? Status.TIMEOUT : Status.CANCELLED;
           case OUT_OF_MEMORY -> Status.OUT_OF_MEMORY;
         };
-    Outcome.Bounds bounds = outcome.bounds();
+    Bounds bounds = outcome.bounds();
     return bounds == null
         ? new CountResult(status, outcome.count(), null, null)
         : new CountResult(status, outcome.count(), bounds.lower(), bounds.upper());
@@ -101,7 +105,11 @@ public final class ModelCounter {
      * @return this builder
      */
     public Builder epsilon(double epsilon) {
-      return set(epsilon, settings.delta(), settings.seed());
+      if (epsilon > 0 && epsilon < Plan.MIN_EPSILON) {
+        throw new IllegalArgumentException(
+            "epsilon is below the limit of " + Plan.MIN_EPSILON + ": ask for an exact count");
+      }
+      return set(settings.withGuarantee(epsilon, settings.delta()));
     }
 
     /**
@@ -111,7 +119,7 @@ public final class ModelCounter {
      * @return this builder
      */
     public Builder delta(double delta) {
-      return set(settings.epsilon(), delta, settings.seed());
+      return set(settings.withGuarantee(settings.epsilon(), delta));
     }
 
     /**
@@ -121,7 +129,27 @@ public final class ModelCounter {
      * @return this builder
      */
     public Builder seed(long seed) {
-      return set(settings.epsilon(), settings.delta(), seed);
+      return set(settings.withSeed(seed));
+    }
+
+    /**
+     * Chooses how to count. The default is {@link CountMethod#AUTO}.
+     *
+     * @param method any method
+     * @return this builder
+     */
+    public Builder method(CountMethod method) {
+      return set(settings.withMethod(Method.valueOf(method.name())));
+    }
+
+    /**
+     * Multiplies the budgets of preprocessing and of the choice of method. The default is 1.
+     *
+     * @param factor above 0, and at most a million
+     * @return this builder
+     */
+    public Builder effort(double factor) {
+      return set(settings.withEffort(Effort.of(factor)));
     }
 
     /**
@@ -158,16 +186,8 @@ public final class ModelCounter {
       return new ModelCounter(this);
     }
 
-    private Builder set(double epsilon, double delta, long seed) {
-      settings =
-          new Settings(
-              epsilon,
-              delta,
-              seed,
-              settings.algorithm(),
-              settings.preprocess(),
-              settings.exactCounting(),
-              settings.split());
+    private Builder set(Settings changed) {
+      settings = changed;
       return this;
     }
   }

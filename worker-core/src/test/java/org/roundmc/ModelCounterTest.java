@@ -23,9 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.CountResult.Status;
-import org.roundmc.internal.count.ApiBridge;
-import org.roundmc.internal.count.RoundMc;
-import org.roundmc.internal.count.ThreadRunner;
+import org.roundmc.internal.hashing.RoundMc;
+import org.roundmc.internal.queue.threads.Threads;
 
 class ModelCounterTest {
   private static final Path EXAMPLES = Path.of("../experiments/examples");
@@ -68,7 +67,7 @@ class ModelCounterTest {
     assertNotEquals(alone, ModelCounter.builder().seed(6).build().count(code));
 
     ModelCounter shared = ModelCounter.builder().seed(5).threads(3).build();
-    assertEquals(alone, ApiBridge.count(shared, code, new ThreadRunner(2)));
+    assertEquals(alone, shared.countOn(code, new Threads(2)));
     Callable<CountResult> count = () -> shared.count(code);
     ExecutorService callers = Executors.newFixedThreadPool(4);
     try {

@@ -5,17 +5,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.roundmc.CountResult;
 import org.roundmc.Formula;
 import org.roundmc.ModelCounter;
-import org.roundmc.internal.count.ApiBridge;
-import org.roundmc.internal.spark.SparkWorkers;
+import org.roundmc.internal.spark.SparkServer;
 
 /** Counts formulas on a Spark context that belongs to the caller. */
 public final class SparkCounter {
   private SparkCounter() {}
 
   /**
-   * Does what {@link ModelCounter#count} does and gives the same count, with the repetitions as
-   * Spark tasks. Preprocessing runs on the calling thread, and a formula that it settles starts no
-   * job.
+   * Does what {@link ModelCounter#count} does and gives the same count, with its tasks run by
+   * Spark. Preprocessing runs on the calling thread, and a formula that it settles starts no job.
    *
    * <p>The context is left running, with its settings and the caller's job group unchanged. Any
    * serializer will do, and nothing needs registering with Kryo. Several threads may count on one
@@ -30,7 +28,6 @@ public final class SparkCounter {
    */
   public static CountResult count(JavaSparkContext context, ModelCounter counter, Formula formula) {
     Objects.requireNonNull(context, "context");
-    return ApiBridge.count(
-        counter, formula, (hashed, stop) -> SparkWorkers.start(context, hashed, stop));
+    return counter.countOn(formula, stop -> SparkServer.start(context, stop));
   }
 }

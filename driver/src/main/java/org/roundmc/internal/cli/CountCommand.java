@@ -3,21 +3,25 @@ package org.roundmc.internal.cli;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.console.EngineOptions;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.UsageException;
-import org.roundmc.internal.count.Outcome;
-import org.roundmc.internal.count.Outcome.Status;
-import org.roundmc.internal.count.RoundMc;
-import org.roundmc.internal.count.Settings;
-import org.roundmc.internal.count.TaskRunner;
-import org.roundmc.internal.count.ThreadRunner;
 import org.roundmc.internal.dimacs.DimacsFile;
+import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Format;
+import org.roundmc.internal.queue.Engine;
+import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.spark.OwnSpark;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Outcome.Status;
+import org.roundmc.internal.strategy.Settings;
+import org.roundmc.internal.strategy.Strategy;
+import org.roundmc.internal.strategy.UncountableException;
 import org.roundmc.internal.util.StoppedException;
 
 /** Counts one formula. */
@@ -28,13 +32,16 @@ final class CountCommand implements Callable<Integer> {
   private final Value delta =
       options.option("-d", "--delta", "D", "Chance of missing the tolerance. Default: 0.2.");
   private final Value seed = options.option("-s", "--seed", "N", "Any 64-bit integer. Default: 1.");
+  private final Value method = options.option("--method", "NAME", "auto (default), hash or exact.");
+  private final Value effort =
+      options.option(
+          "--effort", "N", "Multiplies the budgets of preprocessing and auto. Default: 1.");
   private final Value algorithm =
       options.option(
           "--algorithm", "NAME", "roundmc (default), or the paper's baseline approxmc4.");
   private final Value noPreprocess =
-      options.flag("--no-preprocess", "Hash over the projection exactly as given.");
-  private final Value noExact =
-      options.flag("--no-exact", "Hash even where counting exactly is cheaper.");
+      options.flag("--no-preprocess", "Count the formula as given; by default, by hashing.");
+  private final Value noExact = options.flag("--no-exact", "The same as --method hash.");
   private final Value master = options.option("--master", "URL", EngineOptions.MASTER);
   private final Value noSpark = options.flag("--no-spark", EngineOptions.NO_SPARK);
   private final Value threads = options.option("--threads", "N", EngineOptions.THREADS);
@@ -84,11 +91,11 @@ final class CountCommand implements Callable<Integer> {
         Progress progress = isQuiet() ? Progress.silent() : Progress.onStderr();
         OwnSpark spark = engine.useSpark() ? new OwnSpark(engine.master(), progress) : null;
         CountRecorder recorder = new CountRecorder(settings, progress)) {
-      TaskRunner runner = spark != null ? spark : new ThreadRunner(engine.threads());
+      Engine cores = spark != null ? spark : new Threads(engine.threads());
       Callable<Answer> count =
           () -> {
             Formula formula = begin(input.read(spark != null, progress, watchdog), recorder);
-            Outcome outcome = RoundMc.count(formula, settings, runner, recorder, watchdog);
+            Outcome outcome = Strategy.count(formula, settings, cores, recorder, watchdog);
             // Still under watch, since a count of millions of digits takes long to spell.
             return answer(form, recorder.report(outcome));
           };
@@ -97,6 +104,8 @@ final class CountCommand implements Callable<Integer> {
         answer = watchdog.run(count);
       } catch (StoppedException e) {
         answer = answer(form, recorder.report(Outcome.unknown(Status.STOPPED)));
+      } catch (UncountableException e) {
+        throw new UsageException(String.valueOf(e.getMessage()), e);
       } catch (OutOfMemoryError e) {
         answer = answer(form, recorder.report(Outcome.unknown(Status.OUT_OF_MEMORY)));
       }
@@ -109,31 +118,49 @@ final class CountCommand implements Callable<Integer> {
 
   private Settings settings() {
     Settings usual = Settings.DEFAULT;
+    boolean preprocess = !noPreprocess.isGiven() && (approxMc == null || approxMc.preprocess());
     try {
       return new Settings(
           epsilon.decimal(usual.epsilon()),
           delta.decimal(usual.delta()),
           seed.whole(usual.seed()),
+          method(preprocess),
           algorithm.choice(usual.algorithm()),
-          !noPreprocess.isGiven() && (approxMc == null || approxMc.preprocess()),
-          !noExact.isGiven(),
+          preprocess,
+          effort(effort),
           split());
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private int split() {
+  private Method method(boolean preprocess) {
+    Method chosen = method.choice(preprocess && !noExact.isGiven() ? Method.AUTO : Method.HASH);
+    if (noExact.isGiven() && chosen != Method.HASH) {
+      throw method.refusal("contradicts --no-exact, which means --method hash");
+    }
+    return chosen;
+  }
+
+  static Effort effort(Value option) {
+    try {
+      return Effort.of(option.decimal(1));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private Split split() {
     String text = split.text("auto");
     if (text.equals("auto")) {
-      return Settings.AUTO_SPLIT;
+      return Split.AUTO;
     }
-    for (int parts = 1; parts <= Settings.MAX_SPLIT; parts *= 2) {
+    for (int parts = 1; parts <= Split.MAX_PARTS; parts *= 2) {
       if (text.equals(Integer.toString(parts))) {
-        return parts;
+        return new Split(parts);
       }
     }
-    throw split.refusal("is neither auto nor a power of two from 1 to " + Settings.MAX_SPLIT);
+    throw split.refusal("is neither auto nor a power of two from 1 to " + Split.MAX_PARTS);
   }
 
   private EngineOptions engine() {

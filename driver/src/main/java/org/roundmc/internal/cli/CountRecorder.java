@@ -2,23 +2,25 @@ package org.roundmc.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.Version;
-import org.roundmc.internal.count.CountListener;
-import org.roundmc.internal.count.Outcome;
-import org.roundmc.internal.count.Plan;
-import org.roundmc.internal.count.Repetition;
-import org.roundmc.internal.count.Settings;
-import org.roundmc.internal.count.Task;
-import org.roundmc.internal.count.TaskResult;
 import org.roundmc.internal.dimacs.DimacsFile;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.journal.Journal;
+import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Size;
+import org.roundmc.internal.strategy.CountListener;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Settings;
 
 /**
  * Passes the events of a count to its progress, journal and task log, and keeps what the report
@@ -27,6 +29,7 @@ import org.roundmc.internal.output.Size;
 final class CountRecorder implements CountListener, AutoCloseable {
   private final Settings settings;
   private final Progress progress;
+  private final Map<String, Phase> phases = new LinkedHashMap<>();
   private volatile CountReport.@Nullable Input input;
   private volatile @Nullable Size reduced;
   private volatile @Nullable Journal journal;
@@ -42,7 +45,6 @@ final class CountRecorder implements CountListener, AutoCloseable {
     input =
         new CountReport.Input(
             Size.of(formula), formula.isProjected(), file.sha256(), file.warnings());
-    progress.stage(settings.preprocess() ? "preprocessing" : "counting up to thresh");
   }
 
   void keepJournal(Path path, String inputSha256) {
@@ -58,15 +60,23 @@ final class CountRecorder implements CountListener, AutoCloseable {
   }
 
   CountReport report(Outcome outcome) {
-    return new CountReport(Version.NUMBER, settings, input, reduced, outcome, Main.seconds());
+    return new CountReport(
+        Version.NUMBER, settings, input, reduced, outcome, phases(), Main.seconds());
+  }
+
+  @Override
+  public void phaseStarts(String name) {
+    progress.stage(name);
+  }
+
+  @Override
+  public synchronized void phaseEnded(Phase turn) {
+    phases.merge(turn.name(), turn, Phase::then);
   }
 
   @Override
   public void preprocessed(Formula formula) {
-    if (settings.preprocess()) {
-      reduced = Size.of(formula);
-      progress.stage("trying to count exactly");
-    }
+    reduced = Size.of(formula);
   }
 
   @Override
@@ -83,7 +93,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
     if (taskLog != null) {
       taskLog.serial(Main.seconds());
     }
-    progress.stage("repetitions", earlier.size(), plan.repetitions());
+    progress.stage("repetitions of hashing", earlier.size(), plan.repetitions());
     return earlier;
   }
 
@@ -104,9 +114,9 @@ final class CountRecorder implements CountListener, AutoCloseable {
   }
 
   @Override
-  public void taskEnded(int round, Task task, TaskResult result) {
+  public void taskEnded(TaskCost cost) {
     if (taskLog != null) {
-      taskLog.add(round, task, result);
+      taskLog.add(cost);
     }
   }
 
@@ -118,6 +128,10 @@ final class CountRecorder implements CountListener, AutoCloseable {
     if (taskLog != null && !taskLog.finish()) {
       warn("could not write all of the task log");
     }
+  }
+
+  private synchronized List<Phase> phases() {
+    return List.copyOf(phases.values());
   }
 
   private void warn(String text) {

@@ -3,12 +3,13 @@ package org.roundmc.internal.cli;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.dimacs.DimacsWriter;
 import org.roundmc.internal.output.Size;
-import org.roundmc.internal.preprocess.Preprocessor;
+import org.roundmc.internal.strategy.Reduction;
 import org.roundmc.internal.util.StoppedException;
 
 /** Writes the reduced formula. */
@@ -16,6 +17,8 @@ final class PreprocessCommand implements Callable<Integer> {
   final Options options = new Options(this);
 
   private final Value timeout = options.option("--timeout", "SECONDS", "Wall-clock limit.");
+  private final Value effort =
+      options.option("--effort", "N", "Multiplies the budgets. Default: 1.");
   private final InputOptions input = new InputOptions(options);
 
   PreprocessCommand() {
@@ -26,7 +29,7 @@ final class PreprocessCommand implements Callable<Integer> {
         .footer("", "Example:", "  roundmc preprocess f.cnf > reduced.cnf");
   }
 
-  private record Reduction(Size before, Formula reduced) {}
+  private record Result(Size before, Formula reduced) {}
 
   @Override
   public Integer call() throws Exception {
@@ -42,18 +45,19 @@ final class PreprocessCommand implements Callable<Integer> {
     }
   }
 
-  private Reduction reduce(Watchdog watchdog) throws Exception {
+  private Result reduce(Watchdog watchdog) throws Exception {
+    Effort budgets = CountCommand.effort(effort);
     try (Progress progress = Progress.onStderr()) {
       return watchdog.run(
           () -> {
             Formula formula = input.read(true, progress, watchdog).formula();
             progress.stage("preprocessing");
-            return new Reduction(Size.of(formula), Preprocessor.reduce(formula, watchdog));
+            return new Result(Size.of(formula), Reduction.of(formula, budgets, watchdog).formula());
           });
     }
   }
 
-  private static void write(Reduction reduction) throws IOException {
+  private static void write(Result reduction) throws IOException {
     System.out.print("c o input: " + reduction.before() + "\n");
     System.out.print("c o reduced: " + Size.of(reduction.reduced()) + "\n");
     DimacsWriter.write(reduction.reduced(), System.out);

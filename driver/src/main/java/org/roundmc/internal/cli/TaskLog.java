@@ -10,8 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.UsageException;
-import org.roundmc.internal.count.Task;
-import org.roundmc.internal.count.TaskResult;
+import org.roundmc.internal.outcome.TaskCost;
 
 /** A table of what each task cost, from which a count can be replayed on more cores. */
 final class TaskLog {
@@ -47,14 +46,14 @@ final class TaskLog {
     out.print("serial\t-\t-\t-\t" + BigDecimal.valueOf(seconds).toPlainString() + "\n");
   }
 
-  void add(int round, Task task, TaskResult result) {
-    String seconds = BigDecimal.valueOf(result.nanos() / 1000, 6).toPlainString();
+  void add(TaskCost task) {
+    String seconds = BigDecimal.valueOf(task.nanos() / 1000, 6).toPlainString();
     out.print(
-        round
+        task.round()
             + "\t"
             + task.repetition()
             + "\t"
-            + result.hashes()
+            + task.hashes()
             + "\t"
             + task.part()
             + "\t"

@@ -18,9 +18,10 @@ import java.util.List;
 import org.roundmc.Formula;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.UsageException;
-import org.roundmc.internal.count.Plan;
-import org.roundmc.internal.count.Repetition;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Settings;
 
 /**
  * An append-only file of finished repetitions, under a header that says whose they are.
@@ -132,8 +133,12 @@ public final class Journal implements AutoCloseable {
     boolean named = found.startsWith(JournalLines.NAME);
     expect(JournalLines.VERSION, named ? "its version is not 1" : "it is not a roundmc journal");
     expect(JournalLines.input(inputSha256), "it belongs to another formula");
-    expect(
-        JournalLines.options(settings), "it was made with other options, which its line 3 gives");
+    String options = JournalLines.options(settings, settings.method() != Method.HASH);
+    // Without preprocessing the formula is hashed whether or not --no-exact was given.
+    if (!settings.preprocess() && !agrees(header + options)) {
+      options = JournalLines.options(settings, settings.method() == Method.HASH);
+    }
+    expect(options, "it was made with other options, which its line 3 gives");
     completeHeader();
     if (found.isEmpty()) {
       forceFolder();
@@ -143,9 +148,13 @@ public final class Journal implements AutoCloseable {
   /** Takes a further header line, which the file must hold unless it ends first. */
   private void expect(String line, String otherwise) {
     header += line;
-    if (!found.startsWith(header) && !header.startsWith(found)) {
+    if (!agrees(header)) {
       throw refusal(otherwise);
     }
+  }
+
+  private boolean agrees(String lines) {
+    return found.startsWith(lines) || lines.startsWith(found);
   }
 
   private void completeHeader() throws IOException {

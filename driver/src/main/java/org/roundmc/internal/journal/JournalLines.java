@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
-import org.roundmc.internal.count.Repetition;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.strategy.Settings;
+import org.roundmc.internal.util.Sha256;
 
 /** The lines of a version-1 journal, each with its line end. docs/output.md shows them. */
 final class JournalLines {
@@ -24,7 +24,7 @@ final class JournalLines {
     return "input " + sha256 + "\n";
   }
 
-  static String options(Settings settings) {
+  static String options(Settings settings, boolean exact) {
     return "options epsilon="
         + decimal(settings.epsilon())
         + " delta="
@@ -36,18 +36,13 @@ final class JournalLines {
         + " preprocess="
         + settings.preprocess()
         + " exact="
-        + settings.exactCounting()
+        + exact
         + "\n";
   }
 
   /** Names what the cells are cut from, which another release may preprocess differently. */
   static String hashed(Formula formula) {
-    MessageDigest digest;
-    try {
-      digest = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JVM has SHA-256", e);
-    }
+    MessageDigest digest = Sha256.newDigest();
     add(digest, formula.variables(), formula.clauseCount(), formula.xorCount());
     add(digest, formula.projection());
     for (int i = 0; i < formula.clauseCount(); i++) {

@@ -2,14 +2,16 @@ package org.roundmc.internal.output;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roundmc.internal.count.Outcome;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Settings;
 
 /**
  * All that is printed about one count.
  *
  * @param input null if the count was stopped while reading
  * @param reduced null unless preprocessing ran to its end
+ * @param phases in the order of their first turns
  */
 public record CountReport(
     String version,
@@ -17,6 +19,7 @@ public record CountReport(
     @Nullable Input input,
     @Nullable Size reduced,
     Outcome outcome,
+    List<Phase> phases,
     double seconds) {
 
   /** The formula as it was read. */

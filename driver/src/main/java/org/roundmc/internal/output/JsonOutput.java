@@ -7,10 +7,14 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roundmc.internal.count.Outcome;
-import org.roundmc.internal.count.Repetition;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Settings;
 
 /** One JSON object on one line. Every field is always there, and null if it has no value. */
 final class JsonOutput {
@@ -25,6 +29,7 @@ final class JsonOutput {
       writeClaim(json, report.outcome());
       writeSettings(json, report.settings());
       writeRepetitions(json, report.outcome());
+      writePhases(json, report.phases());
       writeRun(json, report);
       json.writeEndObject();
     } catch (IOException e) {
@@ -42,11 +47,13 @@ final class JsonOutput {
           case STOPPED -> "timeout";
           case OUT_OF_MEMORY -> "out-of-memory";
         });
+    Method method = outcome.method();
+    json.writeStringField("method", method == null ? null : method.label());
     BigInteger count = outcome.count();
     String digits = count == null ? null : count.toString();
     json.writeStringField("count", digits);
     // An exact count is its own bounds, and may be too long to spell three times.
-    Outcome.Bounds bounds = outcome.status() == Outcome.Status.EXACT ? null : outcome.bounds();
+    Bounds bounds = outcome.status() == Outcome.Status.EXACT ? null : outcome.bounds();
     json.writeStringField("lower", bounds != null ? bounds.lower().toString() : digits);
     json.writeStringField("upper", bounds != null ? bounds.upper().toString() : digits);
     json.writeFieldName("log10");
@@ -62,17 +69,40 @@ final class JsonOutput {
     json.writeNumberField("delta", settings.delta());
     json.writeNumberField("seed", settings.seed());
     json.writeStringField("algorithm", settings.algorithm().label());
+    json.writeNumberField("effort", settings.effort().factor());
   }
 
   private static void writeRepetitions(JsonGenerator json, Outcome outcome) throws IOException {
-    json.writeNumberField("plannedRepetitions", outcome.plannedRepetitions());
-    json.writeNumberField("hashedVariables", outcome.hashedVariables());
+    Outcome.Hashed hashing = outcome.hashing();
+    json.writeNumberField("plannedRepetitions", hashing == null ? 0 : hashing.plan().repetitions());
+    json.writeNumberField("hashedVariables", hashing == null ? 0 : hashing.variables());
+    if (hashing == null) {
+      json.writeNullField("thresh");
+      json.writeNullField("roundValue");
+    } else {
+      json.writeNumberField("thresh", hashing.plan().thresh());
+      json.writeNumberField("roundValue", hashing.plan().roundValue().doubleValue());
+    }
     json.writeArrayFieldStart("repetitions");
     for (Repetition repetition : outcome.repetitions()) {
       json.writeStartObject();
       json.writeNumberField("index", repetition.index());
       json.writeNumberField("hashes", repetition.hashes());
       json.writeNumberField("cell", repetition.cell());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writePhases(JsonGenerator json, List<Phase> phases) throws IOException {
+    json.writeArrayFieldStart("phases");
+    for (Phase phase : phases) {
+      json.writeStartObject();
+      json.writeStringField("name", phase.name());
+      json.writeNumberField("steps", phase.steps());
+      json.writeFieldName("seconds");
+      json.writeNumber(Numbers.seconds(phase.nanos()));
+      json.writeStringField("ended", phase.ended());
       json.writeEndObject();
     }
     json.writeEndArray();

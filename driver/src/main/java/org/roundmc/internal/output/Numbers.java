@@ -23,6 +23,11 @@ final class Numbers {
     return plain(BigDecimal.valueOf(value));
   }
 
+  /** To the millisecond. */
+  static String seconds(long nanos) {
+    return plain(BigDecimal.valueOf(nanos / 1_000_000, 3));
+  }
+
   /** 1 − δ in decimal arithmetic: as a double, a tiny δ would read as certainty. */
   static String confidence(double delta) {
     return plain(BigDecimal.ONE.subtract(BigDecimal.valueOf(delta)));

@@ -3,9 +3,11 @@ package org.roundmc.internal.output;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.console.Messages;
-import org.roundmc.internal.count.Outcome;
-import org.roundmc.internal.count.Outcome.Status;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Outcome.Status;
+import org.roundmc.internal.strategy.Settings;
 
 /** The two formats made of lines: the Model Counting Competition's and ApproxMC's. */
 final class TextOutput {
@@ -86,14 +88,19 @@ final class TextOutput {
     if (report.reduced() != null) {
       comment("reduced: " + report.reduced());
     }
-    if (outcome.plannedRepetitions() > 0) {
+    for (Phase phase : report.phases()) {
+      String cost = phase.steps() + " steps, " + Numbers.seconds(phase.nanos()) + " s";
+      comment(phase.name() + ": " + cost + ", " + phase.ended());
+    }
+    Outcome.Hashed hashing = outcome.hashing();
+    if (hashing != null) {
       comment(
           "hashed "
-              + outcome.hashedVariables()
+              + hashing.variables()
               + " variables; "
               + outcome.repetitions().size()
               + " of "
-              + outcome.plannedRepetitions()
+              + hashing.plan().repetitions()
               + " repetitions "
               + (count == null ? "finished" : "settled the median"));
     }
@@ -113,9 +120,9 @@ final class TextOutput {
     if (outcome.status() == Status.EXACT) {
       return "the true count is exactly " + digits;
     }
-    Outcome.Bounds bounds = outcome.bounds();
+    Bounds bounds = outcome.bounds();
     if (bounds == null) {
-      return "too few repetitions finished to bound the true count";
+      return "too little was finished to bound the true count";
     }
     return "the true count lies between "
         + bounds.lower()

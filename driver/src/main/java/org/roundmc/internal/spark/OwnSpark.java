@@ -4,15 +4,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.roundmc.Formula;
 import org.roundmc.internal.console.Progress;
-import org.roundmc.internal.count.TaskRunner;
+import org.roundmc.internal.queue.Engine;
+import org.roundmc.internal.queue.Server;
 import org.roundmc.internal.spark.context.Background;
 import org.roundmc.internal.spark.context.SparkContexts;
 import org.roundmc.internal.util.StopSignal;
 
-/** Runs tasks on a Spark context of its own, started only when there is hashing to do. */
-public final class OwnSpark implements TaskRunner, AutoCloseable {
+/** Runs tasks on a Spark context of its own, started only when there are some. */
+public final class OwnSpark implements Engine, AutoCloseable {
   private final @Nullable String master;
   private final Progress progress;
   private volatile @Nullable Future<JavaSparkContext> context;
@@ -23,18 +23,18 @@ public final class OwnSpark implements TaskRunner, AutoCloseable {
   }
 
   @Override
-  public Workers start(Formula hashed, StopSignal stop) {
+  public Server start(StopSignal stop) {
     stop.check();
     progress.waitingFor("Spark");
     Background.watchForOutOfMemory();
     Future<JavaSparkContext> starting =
         Background.start(
             "roundmc-spark-start",
-            () -> SparkContexts.open(master, "roundmc count", byte[].class, long[].class));
+            () -> SparkContexts.open(master, "roundmc count", byte[].class, byte[][].class));
     context = starting;
-    Workers workers = SparkWorkers.start(Background.await(starting, stop), hashed, stop);
+    Server server = SparkServer.start(Background.await(starting, stop), stop);
     progress.waitingFor("");
-    return workers;
+    return server;
   }
 
   /** Stops the context. One that is still starting cannot be stopped, so this waits for it. */

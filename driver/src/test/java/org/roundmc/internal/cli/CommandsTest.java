@@ -79,7 +79,8 @@ class CommandsTest {
           -e NaN                      | not a number
           -e 1e999                    | not a number
           -e 0                        | above 0
-          -e 0.00001                  | limit
+          --effort 0                  | above 0
+          --no-exact --method exact   | contradicts
           -d 0                        | above 0
           -d 1.5                      | at most 1
           -s 1.5                      | whole number

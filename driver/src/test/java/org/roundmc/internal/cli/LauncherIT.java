@@ -21,17 +21,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.cli.Fixtures.Result;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Version;
-import org.roundmc.internal.count.Algorithm;
-import org.roundmc.internal.count.Plan;
-import org.roundmc.internal.count.Repetition;
-import org.roundmc.internal.count.Settings;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.plan.Algorithm;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.journal.Journal;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.util.StopSignal;
 
 /** The packaged jar as a process: stopping, exit codes, and what the launcher adds. */
@@ -81,7 +84,9 @@ class LauncherIT {
   void signalLeavesTheSoundClaim(String signal, String engine, int further) throws Exception {
     Path journal = folder.resolve("journal");
     String text = chain(36);
-    Settings settings = new Settings(0.05, 1e-300, 1, Algorithm.ROUNDMC, false, true, 1);
+    Settings settings =
+        new Settings(
+            0.05, 1e-300, 1, Method.HASH, Algorithm.ROUNDMC, false, Effort.USUAL, new Split(1));
     int kept = startJournal(journal, text, settings);
     String[] command = {
       LAUNCHER,

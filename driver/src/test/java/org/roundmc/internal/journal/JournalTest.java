@@ -16,17 +16,20 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.console.UsageException;
-import org.roundmc.internal.count.Algorithm;
-import org.roundmc.internal.count.Plan;
-import org.roundmc.internal.count.Repetition;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.plan.Algorithm;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.hashing.schedule.Split;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Settings;
 
 /** All against version-1.journal, which every later release must still resume from. */
 class JournalTest {
   private static final String INPUT = "ab".repeat(32);
   private static final Settings SETTINGS =
-      new Settings(0.8, 0.1, -3, Algorithm.ROUNDMC, true, true, 1);
+      new Settings(0.8, 0.1, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1));
   private static final Plan PLAN = new Plan(Algorithm.ROUNDMC, 0.8, 0.1);
   private static final Formula HASHED = formula().build();
   private static final List<Repetition> KEPT =
@@ -63,7 +66,12 @@ class JournalTest {
   @Test
   void splitIsNoPartOfTheIdentity() {
     assertEquals(
-        KEPT, resume(INPUT, new Settings(0.8, 0.1, -3, Algorithm.ROUNDMC, true, true, 8), HASHED));
+        KEPT,
+        resume(
+            INPUT,
+            new Settings(
+                0.8, 0.1, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(8)),
+            HASHED));
   }
 
   @Test
@@ -71,12 +79,18 @@ class JournalTest {
     assertRefused("another formula", "cd".repeat(32), SETTINGS, HASHED);
     for (Settings other :
         List.of(
-            new Settings(0.7, 0.1, -3, Algorithm.ROUNDMC, true, true, 1),
-            new Settings(0.8, 0.2, -3, Algorithm.ROUNDMC, true, true, 1),
-            new Settings(0.8, 0.1, -30, Algorithm.ROUNDMC, true, true, 1),
-            new Settings(0.8, 0.1, -3, Algorithm.APPROXMC4, true, true, 1),
-            new Settings(0.8, 0.1, -3, Algorithm.ROUNDMC, false, true, 1),
-            new Settings(0.8, 0.1, -3, Algorithm.ROUNDMC, true, false, 1))) {
+            new Settings(
+                0.7, 0.1, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)),
+            new Settings(
+                0.8, 0.2, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)),
+            new Settings(
+                0.8, 0.1, -30, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)),
+            new Settings(
+                0.8, 0.1, -3, Method.AUTO, Algorithm.APPROXMC4, true, Effort.USUAL, new Split(1)),
+            new Settings(
+                0.8, 0.1, -3, Method.HASH, Algorithm.ROUNDMC, false, Effort.USUAL, new Split(1)),
+            new Settings(
+                0.8, 0.1, -3, Method.HASH, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)))) {
       assertRefused("other options", INPUT, other, HASHED);
     }
     assertRefused("set of variables", INPUT, SETTINGS, formula().project(1, 2, 3).build());

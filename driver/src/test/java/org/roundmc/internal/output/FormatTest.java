@@ -9,20 +9,27 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.roundmc.internal.count.Outcome;
-import org.roundmc.internal.count.Outcome.Bounds;
-import org.roundmc.internal.count.Outcome.Status;
-import org.roundmc.internal.count.Repetition;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.plan.Algorithm;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Outcome.Status;
+import org.roundmc.internal.strategy.Settings;
 
 class FormatTest {
   private static final String WARNING = "a \"name\"\ns mc 5 \u00e9";
   private static final Bounds BOUNDS =
       new Bounds(BigInteger.valueOf(33_333_334), BigInteger.valueOf(108_000_000));
-  private static final List<Repetition> TWO =
-      List.of(new Repetition(0, 20, 57), new Repetition(2, 20, 60));
+  private static final Outcome.Hashed TWO =
+      new Outcome.Hashed(
+          new Plan(Algorithm.ROUNDMC, 0.8, 0.2),
+          40,
+          List.of(new Repetition(0, 20, 57), new Repetition(2, 20, 60)));
   private static final Outcome APPROX =
-      new Outcome(Status.APPROX, BigInteger.valueOf(60_000_000), BOUNDS, 3, 40, TWO);
+      new Outcome(Status.APPROX, Method.HASH, BigInteger.valueOf(60_000_000), BOUNDS, TWO);
 
   @Test
   void competitionLines() {
@@ -52,7 +59,7 @@ class FormatTest {
 
   @Test
   void stoppedCountClaimsItsBoundsButNoCount() throws IOException {
-    CountReport report = report(new Outcome(Status.STOPPED, null, BOUNDS, 3, 40, TWO));
+    CountReport report = report(new Outcome(Status.STOPPED, null, null, BOUNDS, TWO));
     String claim = "between 33333334 and 108000000 with probability at least 0.8\ns UNKNOWN\n";
     assertTrue(Format.APPROXMC.render(report, true).endsWith(claim));
     JsonNode json = json(report);
@@ -62,6 +69,21 @@ class FormatTest {
     assertEquals(
         "{\"index\":2,\"hashes\":20,\"cell\":60}", json.get("repetitions").get(1).toString());
     assertTrue(json(report(Outcome.unknown(Status.OUT_OF_MEMORY))).get("lower").isNull());
+  }
+
+  @Test
+  void theMethodItsPlanAndThePhasesAreReported() throws IOException {
+    JsonNode json = json(report(APPROX));
+    assertEquals("hash", json.get("method").asText());
+    assertEquals(72, json.get("thresh").asInt());
+    assertEquals(35.22, json.get("roundValue").asDouble(), 0.01);
+    assertEquals(
+        "[{\"name\":\"hashing\",\"steps\":7,\"seconds\":1.5,\"ended\":\"counted\"}]",
+        json.get("phases").toString());
+    String text = Format.COMPETITION.render(report(APPROX), true);
+    assertTrue(text.contains("c o hashing: 7 steps, 1.5 s, counted\n"), text);
+    JsonNode unknown = json(report(Outcome.unknown(Status.STOPPED)));
+    assertTrue(unknown.get("method").isNull() && unknown.get("thresh").isNull());
   }
 
   @Test
@@ -93,6 +115,13 @@ class FormatTest {
   private static CountReport report(Outcome outcome) {
     CountReport.Input input =
         new CountReport.Input(new Size(50, 9, 0, 40), true, "00", List.of(WARNING));
-    return new CountReport("1.0.0", Settings.DEFAULT, input, null, outcome, 1.2);
+    return new CountReport(
+        "1.0.0",
+        Settings.DEFAULT,
+        input,
+        null,
+        outcome,
+        List.of(new Phase("hashing", 7, 1_500_000_000, "counted")),
+        1.2);
   }
 }

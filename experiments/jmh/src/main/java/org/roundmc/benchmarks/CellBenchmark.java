@@ -3,8 +3,10 @@ package org.roundmc.benchmarks;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.roundmc.internal.cell.CellCounter;
-import org.roundmc.internal.cell.CellCounter.Method;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.cell.CellCounter;
+import org.roundmc.internal.hashing.cell.CellCounter.Way;
+import org.roundmc.internal.hashing.cell.Probe;
 import org.roundmc.internal.util.StopSignal;
 
 /**
@@ -13,7 +15,7 @@ import org.roundmc.internal.util.StopSignal;
 public class CellBenchmark extends Kernel {
   private static final int VARIABLES = 80;
 
-  @Param public Method method = Method.CHEAPER;
+  @Param public Way way = Way.CHEAPER;
 
   private CellCounter counter = load();
   private int repetition;
@@ -26,10 +28,12 @@ public class CellBenchmark extends Kernel {
   @Benchmark
   public int countCell() {
     counter.useHash(1, repetition++);
-    return counter.count(VARIABLES - 20, false, 0, 0, 72, StopSignal.NEVER);
+    return counter
+        .count(new Probe(VARIABLES - 20, false, 72), Effort.UNLIMITED, StopSignal.NEVER)
+        .orElseThrow();
   }
 
   private CellCounter load() {
-    return new CellCounter(threeSat(1, VARIABLES, 78), method);
+    return new CellCounter(threeSat(1, VARIABLES, 78), way, Effort.USUAL);
   }
 }

@@ -6,6 +6,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.roundmc.internal.linear.AffineSpace;
 import org.roundmc.internal.linear.Echelon;
 import org.roundmc.internal.linear.HashStream;
+import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 
 /** Draws a repetition's hash rows, eliminates them, and solves for one cell. */
@@ -16,7 +17,8 @@ public class EliminationBenchmark extends Kernel {
   @Benchmark
   public AffineSpace hashAndSolve() {
     HashStream hash = new HashStream(1, 0, variables);
-    Echelon rows = new Echelon(IntStream.rangeClosed(1, variables).toArray());
+    Echelon rows =
+        new Echelon(IntStream.rangeClosed(1, variables).toArray(), new Meter(StopSignal.NEVER));
     while (rows.size() < variables - 10) {
       rows.add(hash.row(rows.size()));
     }

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.infra.Blackhole;
 import org.roundmc.Formula;
-import org.roundmc.internal.solver.Search;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.util.StopSignal;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
@@ -21,7 +22,7 @@ public class SolverBenchmark extends Kernel {
   @Benchmark
   public void replacedParts(Blackhole results) {
     for (Formula formula : formulas) {
-      results.consume(new Search(formula).solve(Search.UNLIMITED, StopSignal.NEVER));
+      results.consume(new Oracle(formula, Effort.USUAL).solve(Effort.UNLIMITED, StopSignal.NEVER));
     }
   }
 

@@ -2,6 +2,7 @@ package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.MessageDigest;
 import java.util.HexFormat;
 import org.roundmc.internal.util.Sha256;
 import org.roundmc.internal.util.StopSignal;
@@ -10,7 +11,7 @@ import org.roundmc.internal.util.StopSignal;
 final class RawInput extends BlockInput {
   private final InputStream in;
   private final StopSignal stop;
-  private final Sha256 digest = new Sha256();
+  private final MessageDigest digest = Sha256.newDigest();
   private long size;
   private boolean ended;
   private boolean failed;

@@ -1,7 +1,7 @@
 package org.roundmc.internal.exact;
 
 import org.roundmc.Formula;
-import org.roundmc.internal.solver.Search;
+import org.roundmc.internal.solver.ComponentSearch;
 
 /**
  * Picks the variable to branch on, by occurrences, conflicts and nearness to the root of a tree
@@ -9,13 +9,14 @@ import org.roundmc.internal.solver.Search;
  * 2021).
  */
 final class Branching {
-  private final Search search;
+  private final ComponentSearch search;
   private final ComponentSplitter splitter;
   private final boolean[] branchable;
   private final double[] bonus;
   private final int[] occurrences;
 
-  Branching(Formula formula, Search search, ComponentSplitter splitter, boolean[] branchable) {
+  Branching(
+      Formula formula, ComponentSearch search, ComponentSplitter splitter, boolean[] branchable) {
     this.search = search;
     this.splitter = splitter;
     this.branchable = branchable;

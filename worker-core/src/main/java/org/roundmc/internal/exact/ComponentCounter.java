@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.linear.Xors;
-import org.roundmc.internal.solver.Search;
-import org.roundmc.internal.solver.Search.Verdict;
+import org.roundmc.internal.solver.ComponentSearch;
+import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.Literals;
 import org.roundmc.internal.util.StopSignal;
 
@@ -28,7 +30,7 @@ public final class ComponentCounter {
 
   private static final int BYTES_PER_ENTRY = 140;
 
-  final Search search;
+  private final ComponentSearch search;
   private final ComponentSplitter splitter;
   private final Branching branching;
   private final Map<Component.Key, BigInteger> cache = new HashMap<>();
@@ -46,7 +48,7 @@ public final class ComponentCounter {
    *
    * @param defined variables that the projection defines, which may be branched on as well
    */
-  public ComponentCounter(Formula formula, int[] defined) {
+  public ComponentCounter(Formula formula, int[] defined, Effort effort) {
     Formula clauses = Xors.asClauses(formula);
     boolean[] counted = new boolean[clauses.variables() + 1];
     for (int variable : formula.projection()) {
@@ -56,14 +58,14 @@ public final class ComponentCounter {
     for (int variable : defined) {
       branchable[variable] = true;
     }
-    search = new Search(clauses);
+    search = new ComponentSearch(clauses, effort);
     splitter = new ComponentSplitter(clauses, search, counted);
     branching = new Branching(clauses, search, splitter, branchable);
     model = new int[counted.length];
   }
 
-  public long ticks() {
-    return search.ticks() + splitter.ticks;
+  public long steps() {
+    return search.steps() + splitter.steps;
   }
 
   /** Whether the formula is too deep or too large for any budget. */
@@ -71,24 +73,25 @@ public final class ComponentCounter {
     return givenUp;
   }
 
-  /** The count without the multiplier, or null if it takes more than {@code budget} more ticks. */
-  public @Nullable BigInteger count(long budget, StopSignal signal) {
+  /**
+   * The count without the multiplier, or nothing if it takes more than {@code budget} more steps.
+   */
+  public Optional<BigInteger> count(long budget, StopSignal signal) {
     if (givenUp || budget <= 0) {
-      return null;
+      return Optional.empty();
     }
     stop = signal;
-    deadline = ticks() + budget;
-    search.retractTo(0);
-    return countIfSatisfiable(splitter.root(), 0);
+    deadline = steps() + budget;
+    search.leaveTo(0);
+    return Optional.ofNullable(countIfSatisfiable(splitter.root(), 0));
   }
 
   /** Counts what is left of a component under the assumptions, which may have refuted it. */
   private @Nullable BigInteger countIfSatisfiable(Component component, int depth) {
-    if (!search.propagateAssumptions()) {
+    if (!search.settle()) {
       return BigInteger.ZERO;
     }
-    search.confineTo(component.variables());
-    Verdict verdict = search.solve(deadline - ticks(), stop);
+    Verdict verdict = search.solve(component.variables(), deadline - steps(), stop);
     if (verdict != Verdict.SATISFIABLE) {
       return verdict == Verdict.UNSATISFIABLE ? BigInteger.ZERO : null;
     }
@@ -98,8 +101,12 @@ public final class ComponentCounter {
     return multiplyParts(component, depth);
   }
 
+  /**
+   * The parts leave out the variables that are implied now. They are counted right only while those
+   * stay implied, which {@link ComponentSearch} promises.
+   */
   private @Nullable BigInteger multiplyParts(Component component, int depth) {
-    search.propagateAssumptions();
+    search.settle();
     List<Component> parts = splitter.split(component);
     BigInteger product = BigInteger.ONE.shiftLeft(splitter.freeVariables);
     for (Component part : parts) {
@@ -121,21 +128,21 @@ public final class ComponentCounter {
   private @Nullable BigInteger branch(Component component, int depth) {
     stop.check();
     givenUp = depth > MAX_DEPTH || bytes > MAX_BYTES;
-    if (givenUp || ticks() >= deadline) {
+    if (givenUp || steps() >= deadline) {
       return null;
     }
     long held = 6L * (component.variables().length + component.clauses().length);
     bytes += held;
-    int assumed = search.assumptionCount();
+    int assumed = search.depth();
     int literal = model[branching.choose(component)];
-    search.assume(literal);
+    search.branch(literal);
     BigInteger first = multiplyParts(component, depth);
-    search.retractTo(assumed);
+    search.leaveTo(assumed);
     BigInteger second = null;
     if (first != null) {
-      search.assume(literal ^ 1);
+      search.branch(literal ^ 1);
       second = countIfSatisfiable(component, depth);
-      search.retractTo(assumed);
+      search.leaveTo(assumed);
     }
     bytes -= held;
     return first == null || second == null ? null : first.add(second);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.roundmc.Formula;
-import org.roundmc.internal.solver.Search;
+import org.roundmc.internal.solver.ComponentSearch;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Literals;
 import org.roundmc.internal.util.UnionFind;
@@ -16,9 +16,9 @@ final class ComponentSplitter {
   /** The counted variables that the last split left in no clause. */
   int freeVariables;
 
-  long ticks;
+  long steps;
 
-  private final Search search;
+  private final ComponentSearch search;
   private final boolean[] counted;
   private final int[][] longClauses;
 
@@ -40,7 +40,7 @@ final class ComponentSplitter {
   private byte[] key = new byte[64];
   private int keySize;
 
-  ComponentSplitter(Formula formula, Search search, boolean[] counted) {
+  ComponentSplitter(Formula formula, ComponentSearch search, boolean[] counted) {
     this.search = search;
     this.counted = counted;
     int size = formula.variables() + 1;
@@ -87,7 +87,7 @@ final class ComponentSplitter {
         score[literal >> 1]++;
       }
     }
-    ticks += component.variables().length + 2L * component.clauses().length;
+    steps += component.variables().length + 2L * component.clauses().length;
   }
 
   /** The parts that hold a counted variable. The others are satisfiable, and so count 1. */
@@ -105,7 +105,7 @@ final class ComponentSplitter {
       state[2 * variable] = OUTSIDE;
       state[2 * variable + 1] = OUTSIDE;
     }
-    ticks += 30 + 5L * component.variables().length + 5L * component.clauses().length;
+    steps += 30 + 5L * component.variables().length + 5L * component.clauses().length;
     return parts;
   }
 
@@ -126,7 +126,7 @@ final class ComponentSplitter {
 
   private void joinNeighbours(int variable) {
     int[] neighbours = higherNeighbours[variable];
-    ticks += neighbours.length;
+    steps += neighbours.length;
     int root = sets.find(variable);
     for (int neighbour : neighbours) {
       if (state[2 * neighbour] == 2) {
@@ -144,7 +144,7 @@ final class ComponentSplitter {
       }
       openLiterals += state[literal] >> 1;
     }
-    ticks += literals.length;
+    steps += literals.length;
     int root = 0;
     for (int literal : literals) {
       if (state[literal] == 2) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.roundmc.internal.util.IntList;
+import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 
 /**
@@ -14,18 +15,25 @@ import org.roundmc.internal.util.StopSignal;
  * so a row whose pivot is low holds only low columns.
  */
 public final class Echelon {
+  /** About how many words are added, or bits tested, in the time of one step. */
+  private static final int WORDS_PER_STEP = 12;
+
+  private final Meter meter;
   private final int[] variableOfColumn;
   private final List<long[]> rows;
   private final IntList pivots = new IntList();
 
   /** An empty system whose column c stands for {@code variables[c - 1]}. */
-  public Echelon(int[] variables) {
+  public Echelon(int[] variables, Meter meter) {
+    this.meter = meter;
     variableOfColumn = new int[variables.length + 1];
     System.arraycopy(variables, 0, variableOfColumn, 1, variables.length);
     rows = new ArrayList<>();
   }
 
   private Echelon(Echelon other, int size) {
+    meter = other.meter;
+    meter.addSteps(size / 4);
     variableOfColumn = other.variableOfColumn;
     rows = new ArrayList<>(other.rows.subList(0, size));
     pivots.addAll(Arrays.copyOf(other.pivots.toArray(), size));
@@ -57,12 +65,15 @@ public final class Echelon {
   /** Appends a row, which may be shorter than the system is wide. */
   public void add(long[] bits) {
     long[] row = Arrays.copyOf(bits, columns() / 64 + 1);
+    long words = 4L * rows.size() + 16L * row.length;
     for (int i = 0; i < rows.size(); i++) {
       int pivot = pivots.get(i);
       if (pivot != 0 && (row[pivot >> 6] >>> pivot & 1) != 0) {
         xorInto(row, rows.get(i), pivot >> 6);
+        words += pivot >> 6;
       }
     }
+    meter.addSteps(words / WORDS_PER_STEP);
     int word = row.length - 1;
     while (word > 0 && row[word] == 0) {
       word--;
@@ -110,9 +121,11 @@ public final class Echelon {
   }
 
   /** Writes a row in terms of the free columns; all below its pivot are already so written. */
-  private static void substitute(long[] row, int pivot, int[] place, long[] tableau, int words) {
+  private void substitute(long[] row, int pivot, int[] place, long[] tableau, int words) {
     int target = place[pivot] * words;
+    long bitsSet = 0;
     for (int word = 0; word <= pivot >> 6; word++) {
+      bitsSet += Long.bitCount(row[word]);
       for (long bits = row[word] & (word == 0 ? ~1L : -1L); bits != 0; bits &= bits - 1) {
         int column = 64 * word + Long.numberOfTrailingZeros(bits);
         int source = place[column];
@@ -125,6 +138,7 @@ public final class Echelon {
         }
       }
     }
+    meter.addSteps(1 + ((pivot >> 6) + bitsSet * (2 + words)) / WORDS_PER_STEP);
   }
 
   private static void xorInto(long[] target, long[] source, int lastWord) {

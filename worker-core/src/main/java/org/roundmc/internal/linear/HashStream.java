@@ -1,6 +1,7 @@
 package org.roundmc.internal.linear;
 
 import java.nio.ByteBuffer;
+import java.security.MessageDigest;
 import org.roundmc.internal.util.Sha256;
 
 /**
@@ -9,6 +10,7 @@ import org.roundmc.internal.util.Sha256;
  * The stream is fixed for all releases, so that anyone can recompute a cell.
  */
 public final class HashStream {
+  private final MessageDigest sha256 = Sha256.newDigest();
   private final long seed;
   private final int repetition;
   private final int variables;
@@ -24,9 +26,7 @@ public final class HashStream {
     long[] row = new long[variables / 64 + 1];
     ByteBuffer message = ByteBuffer.allocate(20).putLong(seed).putInt(repetition).putInt(index);
     for (int block = 0; 4 * block < row.length; block++) {
-      Sha256 sha256 = new Sha256();
-      sha256.update(message.putInt(16, block).array(), 0, message.capacity());
-      byte[] digest = sha256.digest();
+      byte[] digest = sha256.digest(message.putInt(16, block).array());
       int bytes = Math.min(32, 8 * (row.length - 4 * block));
       for (int i = 0; i < bytes; i++) {
         row[4 * block + i / 8] |= (digest[i] & 0xFFL) << (8 * (i % 8));

@@ -3,6 +3,7 @@ package org.roundmc.internal.linear;
 import java.util.Arrays;
 import org.roundmc.Formula;
 import org.roundmc.internal.util.IntList;
+import org.roundmc.internal.util.Meter;
 
 /** A formula's own XORs, as a matrix or as clauses. */
 public final class Xors {
@@ -25,14 +26,14 @@ public final class Xors {
   }
 
   /** The XORs as rows. The columns are {@code first}, then the XORs' other variables. */
-  public static Echelon asRows(Formula formula, int[] first) {
+  public static Echelon asRows(Formula formula, int[] first, Meter meter) {
     int[] column = new int[formula.variables() + 1];
     IntList variables = new IntList();
     number(first, column, variables);
     for (int i = 0; i < formula.xorCount(); i++) {
       number(formula.xor(i), column, variables);
     }
-    Echelon echelon = new Echelon(variables.toArray());
+    Echelon echelon = new Echelon(variables.toArray(), meter);
     for (int i = 0; i < formula.xorCount(); i++) {
       long[] row = new long[variables.size() / 64 + 1];
       row[0] = 1;

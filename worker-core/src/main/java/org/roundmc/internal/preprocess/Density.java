@@ -1,8 +1,9 @@
 package org.roundmc.internal.preprocess;
 
 import java.util.Random;
-import org.roundmc.internal.solver.Search;
-import org.roundmc.internal.solver.Search.Verdict;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.solver.Oracle;
+import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.Literals;
 
 /**
@@ -12,7 +13,6 @@ import org.roundmc.internal.util.Literals;
 final class Density {
   private static final int SAMPLES = 16;
   private static final int ENOUGH_MODELS = 2;
-  private static final long TICKS_PER_SAMPLE = 1_000_000;
 
   /** Up to here the test itself is hardly more work than sampling. */
   private static final int SMALL_SUPPORT = 40;
@@ -26,17 +26,19 @@ final class Density {
       return false;
     }
     Renumbering numbers = Renumbering.ofAll(formula);
-    Search search = numbers.load();
+    Oracle oracle = numbers.load();
     // Its algorithm is fixed by its specification, so every JVM draws the same samples.
     Random random = new Random(0);
+    long budget = formula.budget(Budget.DENSITY_SAMPLE);
     int models = 0;
     for (int i = 0; i < SAMPLES && models < ENOUGH_MODELS; i++) {
-      search.retractTo(0);
+      oracle.retractTo(0);
       for (int variable : counted) {
-        search.assume(Literals.of(numbers.numberOf(variable), random.nextBoolean()));
+        oracle.assume(Literals.of(numbers.numberOf(variable), random.nextBoolean()));
       }
-      models += search.solve(TICKS_PER_SAMPLE, formula.stop) == Verdict.SATISFIABLE ? 1 : 0;
+      models += oracle.solve(budget, formula.stop) == Verdict.SATISFIABLE ? 1 : 0;
     }
+    formula.ledger.charge(oracle.allSteps());
     return models == ENOUGH_MODELS;
   }
 }

@@ -29,6 +29,7 @@ final class Equivalences {
   }
 
   static void substitute(WorkingFormula formula) {
+    formula.ledger.charge(2L * formula.liveClauses() + 4L * formula.variables);
     Equivalences search = new Equivalences(formula);
     for (int literal = 2; literal < search.representative.length; literal++) {
       if (search.discovered[literal] == 0) {

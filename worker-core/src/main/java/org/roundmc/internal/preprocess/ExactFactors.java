@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
-import org.roundmc.internal.exact.ComponentCounter;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.UnionFind;
 
@@ -15,17 +15,17 @@ import org.roundmc.internal.util.UnionFind;
  */
 final class ExactFactors {
   private static final int MAX_CLAUSES = 400;
-  private static final long TICKS_PER_COMPONENT = 300_000;
-  private static final long TICKS_PER_CLAUSE = 500;
 
   private final WorkingFormula formula;
   private final Renumbering numbers;
-  private long ticksLeft;
+  private final SmallCounter counter;
+  private long stepsLeft;
 
-  private ExactFactors(WorkingFormula formula) {
+  private ExactFactors(WorkingFormula formula, SmallCounter counter) {
+    this.counter = counter;
     this.formula = formula;
     numbers = new Renumbering(formula);
-    ticksLeft = 30_000_000 + TICKS_PER_CLAUSE * formula.liveClauses();
+    stepsLeft = formula.budget(Budget.SMALL_COMPONENTS);
   }
 
   /** Each counted variable in no constraint doubles the count. */
@@ -41,10 +41,10 @@ final class ExactFactors {
     formula.multiplier = formula.multiplier.shiftLeft(free);
   }
 
-  static void takeComponents(WorkingFormula formula) {
+  static void takeComponents(WorkingFormula formula, SmallCounter counter) {
     takeFreeVariables(formula);
     if (!formula.isUnsatisfiable()) {
-      new ExactFactors(formula).countComponents();
+      new ExactFactors(formula, counter).countComponents();
     }
   }
 
@@ -98,7 +98,7 @@ final class ExactFactors {
   }
 
   private @Nullable BigInteger count(Part part) {
-    if (ticksLeft <= 0) {
+    if (stepsLeft <= 0) {
       return null;
     }
     numbers.choose(part.variables.toArray());
@@ -109,11 +109,11 @@ final class ExactFactors {
     for (int[] xor : part.xors) {
       builder.xor(numbers.dimacs(xor, 0));
     }
-    Reduced alone = numbers.finish(builder);
-    ComponentCounter counter = new ComponentCounter(alone.formula(), alone.defined());
-    BigInteger count = counter.count(TICKS_PER_COMPONENT, formula.stop);
-    ticksLeft -= counter.ticks();
-    return count;
+    SmallCounter.Attempt attempt =
+        counter.count(numbers.finish(builder), formula.budget(Budget.SMALL_COMPONENT));
+    stepsLeft -= attempt.steps();
+    formula.ledger.record("small components", attempt.steps(), stepsLeft > 0);
+    return attempt.count().orElse(null);
   }
 
   private void remove(Part part) {

@@ -1,6 +1,7 @@
 package org.roundmc.internal.preprocess;
 
-import org.roundmc.internal.solver.Search;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.util.IntList;
 
 /**
@@ -8,11 +9,9 @@ import org.roundmc.internal.util.IntList;
  * both ways is true, and one that follows the variable's value is equivalent to it.
  */
 final class FailedLiterals {
-  private static final long TICKS_PER_CLAUSE = 200;
-
   private final WorkingFormula formula;
   private final Renumbering numbers;
-  private final Search search;
+  private final Oracle oracle;
 
   /** By literal, the last variable whose being true implied it. */
   private final int[] impliedBy;
@@ -25,7 +24,7 @@ final class FailedLiterals {
   private FailedLiterals(WorkingFormula formula) {
     this.formula = formula;
     numbers = Renumbering.ofAll(formula);
-    search = numbers.load();
+    oracle = numbers.load();
     impliedBy = new int[2 * numbers.size() + 2];
     merged = new boolean[numbers.size() + 1];
   }
@@ -37,41 +36,42 @@ final class FailedLiterals {
   }
 
   private void probeAll() {
-    long budget = 1_000_000 + TICKS_PER_CLAUSE * formula.liveClauses();
-    for (int v = 1; v <= numbers.size() && search.ticks() < budget; v++) {
+    long budget = formula.budget(Budget.PROBING);
+    for (int v = 1; v <= numbers.size() && oracle.steps() < budget; v++) {
       formula.stop.check();
-      if (!search.isAssigned(v) && !merged[v] && !search.isUnsatisfiable()) {
+      if (!oracle.isAssigned(v) && !merged[v] && !oracle.isUnsatisfiable()) {
         probeBothWays(v);
       }
     }
-    numbers.copyUnits(search);
+    formula.ledger.record("probing", oracle.allSteps(), oracle.steps() < budget);
+    numbers.copyUnits(oracle);
   }
 
   private void probeBothWays(int variable) {
-    int root = search.assigned();
+    int root = oracle.assigned();
     forced.clear();
     if (holds(2 * variable)) {
-      for (int i = root; i < search.assigned(); i++) {
-        if (search.trail(i) < impliedBy.length) {
-          impliedBy[search.trail(i)] = variable;
+      for (int i = root; i < oracle.assigned(); i++) {
+        if (oracle.trail(i) < impliedBy.length) {
+          impliedBy[oracle.trail(i)] = variable;
         }
       }
       if (holds(2 * variable + 1)) {
-        for (int i = root; i < search.assigned(); i++) {
-          compare(variable, search.trail(i));
+        for (int i = root; i < oracle.assigned(); i++) {
+          compare(variable, oracle.trail(i));
         }
       }
     }
-    search.retractTo(0);
+    oracle.retractTo(0);
     for (int i = 0; i < forced.size(); i++) {
-      search.addClause(forced.get(i));
+      oracle.addClause(forced.get(i));
     }
   }
 
   private boolean holds(int literal) {
-    search.retractTo(0);
-    search.assume(literal);
-    if (search.propagateAssumptions()) {
+    oracle.retractTo(0);
+    oracle.assume(literal);
+    if (oracle.propagateAssumptions()) {
       return true;
     }
     forced.add(literal ^ 1);

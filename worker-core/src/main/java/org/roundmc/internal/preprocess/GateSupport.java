@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Sorting;
 
@@ -15,8 +16,6 @@ import org.roundmc.internal.util.Sorting;
  * <p>Which inputs are chosen decides the size. Several orders are tried, and the best is kept.
  */
 final class GateSupport {
-  private static final long STEPS_PER_CLAUSE = 400;
-
   private final WorkingFormula formula;
   private final GateFinder finder;
 
@@ -93,6 +92,7 @@ final class GateSupport {
       closure.makeKnown(variable);
     }
     closure.close();
+    closure.record();
     return gates;
   }
 
@@ -128,6 +128,11 @@ final class GateSupport {
     for (int input : bestInputs) {
       formula.role[input] = Role.COUNTED;
     }
+    record();
+  }
+
+  private void record() {
+    formula.ledger.record("gates", finder.steps, finder.steps <= deadline);
   }
 
   private boolean couldBeOutput(int variable) {
@@ -160,7 +165,8 @@ final class GateSupport {
   }
 
   private void reset() {
-    deadline = finder.steps + 1_000_000 + STEPS_PER_CLAUSE * formula.liveClauses();
+    formula.ledger.charge(4L * unknownCount.length);
+    deadline = finder.steps + formula.budget(Budget.GATES);
     Arrays.fill(known, false);
     Arrays.fill(firstReady, -1);
     Arrays.fill(readyCount, 0);

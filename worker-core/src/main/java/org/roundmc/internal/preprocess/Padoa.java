@@ -1,11 +1,14 @@
 package org.roundmc.internal.preprocess;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.linear.Xors;
-import org.roundmc.internal.solver.Search;
-import org.roundmc.internal.solver.Search.Verdict;
+import org.roundmc.internal.solver.Oracle;
+import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.IntList;
+import org.roundmc.internal.util.Sorting;
 
 /**
  * Shrinks the support by Padoa's test: the other counted variables define v if no two models agree
@@ -19,23 +22,18 @@ import org.roundmc.internal.util.IntList;
  * would have to find out, test after test, that equal circuits compute equal values.
  */
 final class Padoa {
-  private static final long FIRST_TICKS_PER_TEST = 600_000;
-  private static final long FIRST_CREDIT = 20_000_000;
-  private static final long CREDIT_PER_DROP = 2_000_000;
-  private static final long TICKS_IN_ALL = 400_000_000;
-
   private final WorkingFormula formula;
   private final Renumbering numbers;
-  private final Search search;
+  private final Oracle oracle;
 
-  /** This pass's candidates that ran out of ticks, and those shown to be independent. */
+  /** This pass's candidates that ran out of steps, and those shown to be independent. */
   private final IntList undecided = new IntList();
 
   private final IntList settled = new IntList();
   private int[] candidates = {};
-  private long ticksPerTest;
+  private long stepsPerTest;
 
-  /** The ticks that fruitless tests may still waste. Each dropped variable earns more. */
+  /** The steps that fruitless tests may still waste. Each dropped variable earns more. */
   private long credit;
 
   private long deadline;
@@ -58,24 +56,16 @@ final class Padoa {
       }
       twice.clause(clause);
     }
-    search = new Search(Xors.fitForMatrix(twice.build()));
-    int[] copies = new int[2 * n];
-    for (int i = 0; i < copies.length; i++) {
-      copies[i] = i + 1;
-    }
-    search.confineTo(copies);
-  }
-
-  static void shrink(WorkingFormula formula) {
-    shrink(formula, TICKS_IN_ALL);
+    oracle = new Oracle(Xors.fitForMatrix(twice.build()), formula.ledger.effort);
+    oracle.confineTo(IntStream.rangeClosed(1, 2 * n).toArray());
   }
 
   /** A candidate that the budget does not reach stays in the support. */
-  static void shrink(WorkingFormula formula, long budget) {
+  static void shrink(WorkingFormula formula) {
     int[] candidates = rarestFirst(formula);
     boolean fits = formula.variables <= Formula.MAX_VARIABLES / 4;
     if (candidates.length > 0 && fits && !formula.isUnsatisfiable()) {
-      new Padoa(formula).testInPasses(candidates, budget);
+      new Padoa(formula).testInPasses(candidates);
     }
   }
 
@@ -86,26 +76,27 @@ final class Padoa {
   }
 
   /** Gives the undecided more time in each pass, for as long as that keeps dropping variables. */
-  private void testInPasses(int[] all, long budget) {
+  private void testInPasses(int[] all) {
     candidates = all;
-    ticksPerTest = FIRST_TICKS_PER_TEST + 20L * formula.liveClauses();
-    deadline = budget;
-    credit = FIRST_CREDIT;
+    stepsPerTest = formula.budget(Budget.PADOA_TEST);
+    deadline = formula.budget(Budget.PADOA);
+    credit = formula.budget(Budget.PADOA_CREDIT);
     while (candidates.length > 0 && canGoOn()) {
       undecided.clear();
       testRange(0, candidates.length);
       candidates = undecided.toArray();
-      ticksPerTest *= 4;
+      stepsPerTest *= 4;
       for (int variable : settled.toArray()) {
-        search.assume(2 * switchOf(variable));
+        oracle.assume(2 * switchOf(variable));
       }
       settled.clear();
     }
-    numbers.copyUnits(search);
+    formula.ledger.record("Padoa's test", oracle.allSteps(), canGoOn());
+    numbers.copyUnits(oracle);
   }
 
   private boolean canGoOn() {
-    return credit > 0 && search.ticks() < deadline;
+    return credit > 0 && oracle.steps() < deadline;
   }
 
   /** A variable in many clauses tends to define many others, so it is tested last. */
@@ -117,11 +108,7 @@ final class Padoa {
       long uses = formula.uses(v);
       keys[i] = uses << 32 | (Integer.MAX_VALUE - v);
     }
-    Arrays.sort(keys);
-    for (int i = 0; i < counted.length; i++) {
-      counted[i] = Integer.MAX_VALUE - (int) keys[i];
-    }
-    return counted;
+    return Arrays.stream(Sorting.lowHalves(keys)).map(key -> Integer.MAX_VALUE - key).toArray();
   }
 
   /** Tests a range, given that the switches of all that stay outside it are assumed. */
@@ -134,19 +121,19 @@ final class Padoa {
       return;
     }
     int middle = (from + to) >>> 1;
-    int assumed = search.assumptionCount();
+    int assumed = oracle.assumptionCount();
     assumeStaying(middle, to);
     testRange(from, middle);
-    search.retractTo(assumed);
+    oracle.retractTo(assumed);
     assumeStaying(from, middle);
     testRange(middle, to);
-    search.retractTo(assumed);
+    oracle.retractTo(assumed);
   }
 
   private void assumeStaying(int from, int to) {
     for (int i = to - 1; i >= from; i--) {
       if (formula.role[candidates[i]] == Role.COUNTED) {
-        search.assume(2 * switchOf(candidates[i]));
+        oracle.assume(2 * switchOf(candidates[i]));
       }
     }
   }
@@ -154,27 +141,27 @@ final class Padoa {
   private void test(int variable) {
     formula.stop.check();
     int v = numbers.numberOf(variable);
-    int assumed = search.assumptionCount();
-    long conflicts = search.conflicts();
-    long start = search.ticks();
-    search.assume(2 * v);
-    search.assume(2 * (v + numbers.size()) + 1);
-    Verdict verdict = search.solve(ticksPerTest, formula.stop);
-    if (verdict == Verdict.UNSATISFIABLE && search.conflicts() - conflicts > 10) {
+    int assumed = oracle.assumptionCount();
+    long conflicts = oracle.conflicts();
+    long start = oracle.steps();
+    oracle.assume(2 * v);
+    oracle.assume(2 * (v + numbers.size()) + 1);
+    Verdict verdict = oracle.solve(stepsPerTest, formula.stop);
+    if (verdict == Verdict.UNSATISFIABLE && oracle.conflicts() - conflicts > 10) {
       recordDefinition(variable);
     }
-    search.retractTo(assumed);
+    oracle.retractTo(assumed);
     if (verdict == Verdict.UNSATISFIABLE) {
       formula.role[variable] = Role.DEFINED;
-      credit += CREDIT_PER_DROP;
+      credit += formula.budget(Budget.PADOA_REWARD);
     } else if (verdict == Verdict.SATISFIABLE) {
       settled.add(variable);
-      long cost = search.ticks() - start;
+      long cost = oracle.steps() - start;
       // At this rate the budget would end long before the candidates do.
       credit -= cost * candidates.length > 8 * deadline ? cost : 0;
     } else {
       undecided.add(variable);
-      credit -= ticksPerTest;
+      credit -= stepsPerTest;
     }
   }
 
@@ -182,12 +169,12 @@ final class Padoa {
   private void recordDefinition(int variable) {
     IntList clause = new IntList();
     clause.add(2 * switchOf(variable));
-    for (int literal : search.refutedAssumptions()) {
+    for (int literal : oracle.refutedAssumptions()) {
       if (literal >> 1 > 2 * numbers.size()) {
         clause.add(literal ^ 1);
       }
     }
-    search.addClause(clause.toArray());
+    oracle.addClause(clause.toArray());
   }
 
   private int switchOf(int variable) {

@@ -1,7 +1,6 @@
 package org.roundmc.internal.preprocess;
 
 import org.roundmc.Formula;
-import org.roundmc.internal.util.StopSignal;
 
 /**
  * Reduces a formula to one with the same count, fewer clauses and a small independent support as
@@ -13,14 +12,10 @@ public final class Preprocessor {
 
   private Preprocessor() {}
 
-  public static Formula reduce(Formula formula, StopSignal stop) {
-    return run(formula, stop).formula();
-  }
-
   /** Cheap techniques come first, so that the solver's work is on a smaller formula. */
-  public static Reduced run(Formula input, StopSignal stop) {
+  public static Reduced run(Formula input, SmallCounter counter, Ledger ledger) {
     WorkingFormula formula =
-        new WorkingFormula(new Reduced(UnusedVariables.drop(input), new int[0]), stop);
+        new WorkingFormula(new Reduced(UnusedVariables.drop(input), new int[0]), ledger);
     Equivalences.substitute(formula);
     formula = compact(formula);
     GateSupport.shrink(formula);
@@ -41,13 +36,13 @@ public final class Preprocessor {
     }
 
     VariableElimination.run(formula, LAST_GROWTH);
-    ExactFactors.takeComponents(formula);
+    ExactFactors.takeComponents(formula, counter);
     return Renumbering.ofAll(formula).write();
   }
 
   /** Copies what is left into arrays of its own size, since much of a formula often goes. */
   private static WorkingFormula compact(WorkingFormula formula) {
     ExactFactors.takeFreeVariables(formula);
-    return new WorkingFormula(Renumbering.ofAll(formula).write(), formula.stop);
+    return new WorkingFormula(Renumbering.ofAll(formula).write(), formula.ledger);
   }
 }

@@ -2,7 +2,7 @@ package org.roundmc.internal.preprocess;
 
 import org.roundmc.Formula;
 import org.roundmc.internal.linear.Xors;
-import org.roundmc.internal.solver.Search;
+import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.util.IntList;
 
 /** Gives some variables of a working formula the numbers 1 to k, in order, and writes it so. */
@@ -51,20 +51,20 @@ final class Renumbering {
   }
 
   /** A solver that holds the renumbered formula. */
-  Search load() {
-    return new Search(Xors.fitForMatrix(write().formula()));
+  Oracle load() {
+    return new Oracle(Xors.fitForMatrix(write().formula()), formula.ledger.effort);
   }
 
   /** Copies back what a search of the renumbered formula knows without assumptions. */
-  void copyUnits(Search search) {
-    search.retractTo(0);
-    if (!search.propagateAssumptions()) {
+  void copyUnits(Oracle oracle) {
+    oracle.retractTo(0);
+    if (!oracle.propagateAssumptions()) {
       formula.add();
       return;
     }
-    for (int i = 0; i < search.assigned(); i++) {
-      if (search.trail(i) >> 1 <= chosen.length) {
-        formula.add(originalLiteral(search.trail(i)));
+    for (int i = 0; i < oracle.assigned(); i++) {
+      if (oracle.trail(i) >> 1 <= chosen.length) {
+        formula.add(originalLiteral(oracle.trail(i)));
       }
     }
     formula.settle();

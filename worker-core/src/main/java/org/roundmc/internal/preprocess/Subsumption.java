@@ -1,5 +1,6 @@
 package org.roundmc.internal.preprocess;
 
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.util.IntList;
 
 /**
@@ -7,7 +8,6 @@ import org.roundmc.internal.util.IntList;
  * literal (Eén and Biere, SAT 2005). The models stay the same.
  */
 final class Subsumption {
-  private static final long STEPS_PER_CLAUSE = 150;
   private static final int MAX_OCCURRENCES = 1000;
 
   private final WorkingFormula formula;
@@ -17,11 +17,12 @@ final class Subsumption {
   Subsumption(WorkingFormula formula) {
     this.formula = formula;
     marked = new boolean[2 * formula.variables + 2];
-    steps = 1_000_000 + STEPS_PER_CLAUSE * formula.liveClauses();
+    steps = formula.budget(Budget.SUBSUMPTION);
   }
 
   /** Tries each clause that is new since the last time against all the others. */
   void run() {
+    long before = steps;
     while (formula.subsumptionDone < formula.clauseEnd() && !formula.isUnsatisfiable()) {
       int id = formula.subsumptionDone++;
       if (formula.clause(id).length > 0 && steps > 0) {
@@ -32,6 +33,7 @@ final class Subsumption {
         formula.stop.check();
       }
     }
+    formula.ledger.record("subsumption", before - steps, steps > 0);
   }
 
   private void useClause(int id) {

@@ -50,7 +50,7 @@ final class UnusedVariables {
         seen.set(Math.abs(literal));
       }
     }
-    return IntList.members(seen);
+    return seen.stream().toArray();
   }
 
   private static int[] renumber(int[] literals, int[] used) {

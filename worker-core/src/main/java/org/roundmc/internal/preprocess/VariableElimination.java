@@ -2,6 +2,7 @@ package org.roundmc.internal.preprocess;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Sorting;
 
@@ -12,7 +13,6 @@ import org.roundmc.internal.util.Sorting;
  * need not be resolved.
  */
 final class VariableElimination {
-  private static final long STEPS_PER_CLAUSE = 600;
   private static final int MAX_RESOLVENT = 24;
   private static final int MAX_PAIRS = 600;
 
@@ -25,6 +25,7 @@ final class VariableElimination {
   private final boolean[] queued;
   private final IntList queue = new IntList();
   private final List<int[]> resolvents = new ArrayList<>();
+  private final long budget;
   private long steps;
 
   private VariableElimination(WorkingFormula formula, int growth) {
@@ -35,7 +36,7 @@ final class VariableElimination {
     inXor = formula.xorVariables();
     marked = new boolean[2 * formula.variables + 2];
     queued = new boolean[formula.variables + 1];
-    steps = 2_000_000 + STEPS_PER_CLAUSE * formula.liveClauses();
+    budget = formula.budget(Budget.ELIMINATION);
   }
 
   /** Each elimination may add {@code growth} clauses. */
@@ -47,11 +48,13 @@ final class VariableElimination {
     while (!elimination.queue.isEmpty() && elimination.canGoOn()) {
       elimination.round();
     }
+    long spent = elimination.steps + elimination.finder.steps;
+    formula.ledger.record("elimination", spent, spent < elimination.budget);
     formula.settle();
   }
 
   private boolean canGoOn() {
-    return steps > finder.steps && !formula.isUnsatisfiable();
+    return steps + finder.steps < budget && !formula.isUnsatisfiable();
   }
 
   /** Tries the queued variables, cheapest first. Their neighbours queue for the next round. */
@@ -139,7 +142,7 @@ final class VariableElimination {
 
   /** With the first clause marked; -1 for a resolvent that always holds. */
   private int resolventSize(int variable, int[] clause, int[] other) {
-    steps -= other.length;
+    steps += other.length;
     int size = clause.length - 1;
     for (int literal : other) {
       if (literal >> 1 != variable && !marked[literal]) {
@@ -178,7 +181,7 @@ final class VariableElimination {
   }
 
   private void mark(int[] clause, boolean value) {
-    steps -= clause.length;
+    steps += clause.length;
     for (int literal : clause) {
       marked[literal] = value;
     }

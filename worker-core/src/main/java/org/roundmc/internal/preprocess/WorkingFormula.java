@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Literals;
 import org.roundmc.internal.util.StopSignal;
@@ -21,6 +22,7 @@ final class WorkingFormula {
 
   final int variables;
   final Role[] role;
+  final Ledger ledger;
   final StopSignal stop;
 
   /** Each an XOR of literals that is true. */
@@ -42,9 +44,10 @@ final class WorkingFormula {
   private int unitsDone;
   private boolean unsatisfiable;
 
-  WorkingFormula(Reduced from, StopSignal stop) {
+  WorkingFormula(Reduced from, Ledger ledger) {
     Formula formula = from.formula();
-    this.stop = stop;
+    this.ledger = ledger;
+    stop = ledger.stop;
     variables = formula.variables();
     multiplier = formula.multiplier();
     role = new Role[variables + 1];
@@ -71,6 +74,11 @@ final class WorkingFormula {
       xors.add(Literals.fromDimacs(formula.xor(i)));
     }
     settle();
+  }
+
+  /** A row of the table of budgets, for this formula as it is now. */
+  long budget(Budget row) {
+    return ledger.effort.get(row, liveClauses);
   }
 
   boolean isUnsatisfiable() {
@@ -250,6 +258,7 @@ final class WorkingFormula {
     }
     clauses[clauseEnd++] = clause;
     liveClauses++;
+    ledger.charge(4L + clause.length);
     if (clauseEnd % 4096 == 0) {
       stop.check();
     }

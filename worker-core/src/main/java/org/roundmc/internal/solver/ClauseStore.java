@@ -26,7 +26,7 @@ final class ClauseStore {
   int[] arena;
 
   /** Work done so far, roughly in memory accesses. Budgets count these, never seconds. */
-  long ticks;
+  long steps;
 
   private final Assignment assignment;
 
@@ -139,7 +139,7 @@ final class ClauseStore {
       assignment.assign(other, clause);
     }
     watchEnd[falsified] = kept;
-    ticks += work;
+    steps += work;
     return conflict;
   }
 
@@ -191,7 +191,7 @@ final class ClauseStore {
         list[kept++] = name;
       }
     }
-    ticks += 1 + watchEnd[literal] / 8;
+    steps += 1 + watchEnd[literal] / 8;
     watchEnd[literal] = kept;
   }
 }

@@ -113,7 +113,7 @@ final class ConflictAnalysis {
         }
       }
     }
-    store.ticks += 4 + words[at];
+    store.steps += 4 + words[at];
     return current;
   }
 
@@ -157,7 +157,7 @@ final class ConflictAnalysis {
     if (reason < 0 || depth > MAX_DEPTH) {
       return false;
     }
-    store.ticks += 3;
+    store.steps += 3;
     int[] words = store.arena;
     for (int i = reason + words[reason]; i > reason; i--) {
       int other = words[i] >> 1;

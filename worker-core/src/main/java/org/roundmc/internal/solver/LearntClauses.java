@@ -106,7 +106,7 @@ final class LearntClauses {
         literals.add(literal);
       }
     }
-    store.ticks += literals.size();
+    store.steps += literals.size();
     return true;
   }
 }

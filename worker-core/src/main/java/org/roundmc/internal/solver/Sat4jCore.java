@@ -19,7 +19,6 @@ import org.sat4j.specs.UnitPropagationListener;
  */
 final class Sat4jCore extends Solver<DataStructureFactory> {
   private static final long serialVersionUID = 1L;
-  private static final int RESTART_UNIT = 100;
 
   final transient Assignment assignment;
   final transient ClauseStore store;
@@ -27,9 +26,9 @@ final class Sat4jCore extends Solver<DataStructureFactory> {
   private int conflict;
 
   /** Has one more variable than it decides on, for the guard of a cell. */
-  Sat4jCore(int variables, int arenaSize) {
+  Sat4jCore(int variables, int arenaSize, int restartUnit) {
     super(
-        new MiniSATLearning<>(), new Factory(), new VarOrderHeap(), new LubyRestarts(RESTART_UNIT));
+        new MiniSATLearning<>(), new Factory(), new VarOrderHeap(), new LubyRestarts(restartUnit));
     newVar(variables + 1);
     trail.ensure(variables + 2);
     assignment = (Assignment) voc;

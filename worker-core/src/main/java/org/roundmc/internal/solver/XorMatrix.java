@@ -41,7 +41,7 @@ final class XorMatrix {
 
   private int head;
   private boolean changed = true;
-  private long ticks;
+  private long steps;
 
   /** {@code guard} is a false literal to add to every reason, or 0 if the rows always hold. */
   XorMatrix(AffineSpace space, Assignment assignment, int guard) {
@@ -143,14 +143,14 @@ final class XorMatrix {
   }
 
   /** The work done since last asked. */
-  long takeTicks() {
-    long taken = ticks;
-    ticks = 0;
+  long takeSteps() {
+    long taken = steps;
+    steps = 0;
     return taken;
   }
 
   private void propagateUnitRows() {
-    ticks += 1 + open / 4;
+    steps += 1 + open / 4;
     long first = unassigned[0];
     for (int row = open - 1; row >= 0; row--) {
       if ((rows[row * words] & first) == 0 && unassignedSlot(row) < 0) {
@@ -191,7 +191,7 @@ final class XorMatrix {
 
   /** Swaps an assigned basic variable with an unassigned free one. The row's bits stay the same. */
   private void pivot(int row, int slot) {
-    ticks += 4 + (long) open * words / 4;
+    steps += 4 + (long) open * words / 4;
     if (words == 1) {
       long kept = rows[row];
       long rest = kept & ~(1L << slot);
@@ -238,7 +238,7 @@ final class XorMatrix {
     basic[last] = variable;
     place[variable] = last;
     closedAt[last] = assignment.decisionLevel;
-    ticks += 2;
+    steps += 2;
     return last;
   }
 }

@@ -1,7 +1,6 @@
 package org.roundmc.internal.util;
 
 import java.util.Arrays;
-import java.util.BitSet;
 
 /** A growable list of ints. Final and unchecked, because the solver's inner loops use it. */
 public final class IntList {
@@ -14,15 +13,6 @@ public final class IntList {
 
   public IntList(int capacity) {
     items = new int[capacity];
-  }
-
-  /** The set bits in rising order, without the start-up cost of a stream. */
-  public static int[] members(BitSet set) {
-    IntList members = new IntList();
-    for (int v = set.nextSetBit(0); v >= 0; v = set.nextSetBit(v + 1)) {
-      members.add(v);
-    }
-    return members.toArray();
   }
 
   public int size() {

@@ -8,8 +8,7 @@ import static org.roundmc.internal.util.StopSignal.NEVER;
 import java.math.BigInteger;
 import org.junit.jupiter.api.Test;
 import org.roundmc.Formula;
-import org.roundmc.internal.cell.CellCounter;
-import org.roundmc.internal.solver.Search;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
 
@@ -20,7 +19,9 @@ class ComponentCounterTest {
       Formula formula = seed % 20 == 0 ? RandomFormulas.wide(seed) : RandomFormulas.mixed(seed, 16);
       assertEquals(
           BruteForce.count(formula),
-          new ComponentCounter(formula, new int[0]).count(Search.UNLIMITED, NEVER),
+          new ComponentCounter(formula, new int[0], Effort.USUAL)
+              .count(Effort.UNLIMITED, NEVER)
+              .orElse(null),
           "seed " + seed);
     }
   }
@@ -30,32 +31,15 @@ class ComponentCounterTest {
     int resumed = 0;
     for (int seed = 0; seed < 100; seed++) {
       Formula formula = RandomFormulas.threeSat(seed, 22, 55);
-      ComponentCounter counter = new ComponentCounter(formula, new int[0]);
+      ComponentCounter counter = new ComponentCounter(formula, new int[0], Effort.USUAL);
       BigInteger count = null;
       for (long budget = 500; count == null; budget += 500) {
-        count = counter.count(budget, NEVER);
+        count = counter.count(budget, NEVER).orElse(null);
         resumed++;
       }
       assertEquals(BruteForce.count(formula), count, "seed " + seed);
     }
     assertTrue(resumed > 300, "turns: " + resumed);
-  }
-
-  /** Too large for brute force, and made so that learnt clauses are forgotten on the way. */
-  @Test
-  void matchesBlockingClausesOnFormulasNearTheThreshold() {
-    int compared = 0;
-    for (int seed = 0; seed < 80; seed++) {
-      Formula formula = RandomFormulas.threeSat(seed, 60, 240);
-      int models = new CellCounter(formula, CellCounter.Method.SEARCH).countAll(1500, NEVER);
-      if (models > 0 && models < 1500) {
-        compared++;
-        ComponentCounter counter = new ComponentCounter(formula, new int[0]);
-        counter.search.reduceAfter(1);
-        assertEquals(BigInteger.valueOf(models), counter.count(Search.UNLIMITED, NEVER));
-      }
-    }
-    assertTrue(compared >= 15, "compared: " + compared);
   }
 
   @Test
@@ -65,8 +49,9 @@ class ComponentCounterTest {
     for (int i = 0; i < clause.length; i++) {
       clause[i] = i + 1;
     }
-    ComponentCounter counter = new ComponentCounter(builder.clause(clause).build(), new int[0]);
-    assertNull(counter.count(Search.UNLIMITED, NEVER));
+    ComponentCounter counter =
+        new ComponentCounter(builder.clause(clause).build(), new int[0], Effort.USUAL);
+    assertNull(counter.count(Effort.UNLIMITED, NEVER).orElse(null));
     assertTrue(counter.hasGivenUp());
   }
 }

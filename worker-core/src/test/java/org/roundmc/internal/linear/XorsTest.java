@@ -6,7 +6,8 @@ import java.util.BitSet;
 import java.util.HashSet;
 import org.junit.jupiter.api.Test;
 import org.roundmc.Formula;
-import org.roundmc.internal.cell.CellCounter;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.cell.CellCounter;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.util.StopSignal;
@@ -31,8 +32,8 @@ class XorsTest {
     }
     Formula formula = chain.build();
     assertEquals(0, Xors.fitForMatrix(formula).xorCount());
-    CellCounter counter = new CellCounter(formula, CellCounter.Method.CHEAPER);
-    assertEquals(16, counter.countAll(100, StopSignal.NEVER));
+    CellCounter counter = new CellCounter(formula, CellCounter.Way.CHEAPER, Effort.USUAL);
+    assertEquals(16, counter.countAll(100, Effort.UNLIMITED, StopSignal.NEVER).getAsInt());
   }
 
   @Test

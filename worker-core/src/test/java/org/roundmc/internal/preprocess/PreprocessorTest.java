@@ -14,9 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.exact.ComponentCounter;
-import org.roundmc.internal.solver.Search;
+import org.roundmc.internal.strategy.Reduction;
 import org.roundmc.internal.testing.BruteForce;
+import org.roundmc.internal.testing.Extremes;
 import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.util.StoppedException;
 
@@ -29,10 +31,11 @@ class PreprocessorTest {
     SUBSUMPTION(formula -> new Subsumption(formula).run()),
     GATES(GateSupport::shrink),
     PADOA(Padoa::shrink),
-    PADOA_OUT_OF_BUDGET(formula -> Padoa.shrink(formula, 300)),
     ELIMINATION(formula -> VariableElimination.run(formula, 4)),
     FREE_VARIABLES(ExactFactors::takeFreeVariables),
-    COMPONENTS(ExactFactors::takeComponents);
+    COMPONENTS(
+        formula ->
+            ExactFactors.takeComponents(formula, Reduction.smallCounter(Effort.USUAL, NEVER)));
 
     private final Consumer<WorkingFormula> step;
 
@@ -70,7 +73,10 @@ class PreprocessorTest {
   void theWholePipelineKeepsTheCount() {
     for (int seed = 0; seed < 4000; seed++) {
       Formula formula = seed % 10 == 0 ? RandomFormulas.wide(seed) : RandomFormulas.mixed(seed, 15);
-      assertSameCount(formula, Preprocessor.run(formula, NEVER), seed);
+      assertSameCount(
+          formula,
+          Reduction.of(formula, seed % 3 == 0 ? Extremes.mixed(seed) : Effort.USUAL, NEVER),
+          seed);
     }
   }
 
@@ -100,7 +106,8 @@ class PreprocessorTest {
   void densityIsHighOnlyWhereRandomAssignmentsAreOftenModels() {
     for (int clauses : new int[] {4, 100}) {
       Formula formula = RandomFormulas.threeSat(2, 60, clauses);
-      WorkingFormula working = new WorkingFormula(new Reduced(formula, new int[0]), NEVER);
+      WorkingFormula working =
+          new WorkingFormula(new Reduced(formula, new int[0]), new Ledger(Effort.USUAL, NEVER));
       assertEquals(clauses == 4, Density.isHigh(working));
     }
   }
@@ -117,7 +124,8 @@ class PreprocessorTest {
 
   @Test
   void freeVariablesBecomeAFactorOfAnySize() {
-    Formula reduced = Preprocessor.reduce(Formula.builder().variables(3000).build(), NEVER);
+    Formula reduced =
+        Reduction.of(Formula.builder().variables(3000).build(), Effort.USUAL, NEVER).formula();
     assertEquals(0, reduced.variables());
     assertEquals(BigInteger.ONE.shiftLeft(3000), reduced.multiplier());
   }
@@ -137,11 +145,13 @@ class PreprocessorTest {
   @Test
   void itStopsWhenTold() {
     assertThrows(
-        StoppedException.class, () -> Preprocessor.run(RandomFormulas.wide(1), () -> true));
+        StoppedException.class,
+        () -> Reduction.of(RandomFormulas.wide(1), Effort.USUAL, () -> true));
   }
 
   private static Reduced apply(Formula formula, List<Technique> techniques) {
-    WorkingFormula working = new WorkingFormula(new Reduced(formula, new int[0]), NEVER);
+    WorkingFormula working =
+        new WorkingFormula(new Reduced(formula, new int[0]), new Ledger(Effort.USUAL, NEVER));
     for (Technique technique : techniques) {
       technique.step.accept(working);
       working.settle();
@@ -150,7 +160,9 @@ class PreprocessorTest {
   }
 
   private static BigInteger exactly(Formula formula) {
-    return new ComponentCounter(formula, new int[0]).count(Search.UNLIMITED, NEVER);
+    return new ComponentCounter(formula, new int[0], Effort.USUAL)
+        .count(Effort.UNLIMITED, NEVER)
+        .get();
   }
 
   private static String describe(Formula formula) {

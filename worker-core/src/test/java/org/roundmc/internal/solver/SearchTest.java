@@ -8,7 +8,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.roundmc.Formula;
-import org.roundmc.internal.solver.Search.Verdict;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.util.Literals;
 import org.sat4j.core.VecInt;
@@ -27,14 +28,13 @@ class SearchTest {
       for (int i = 0; i < formula.clauseCount(); i++) {
         stock.addClause(new VecInt(formula.clause(i)));
       }
-      Search search = new Search(formula);
-      search.reduceAfter(5);
+      Oracle search = new Oracle(formula, Effort.USUAL.with(Budget.FIRST_REDUCTION, 5));
       SplittableRandom random = new SplittableRandom(seed);
       for (int query = 0; query < 10; query++) {
         int[] assumed = random.ints(random.nextInt(5), 1, 111).distinct().toArray();
         search.retractTo(0);
         Arrays.stream(assumed).forEach(v -> search.assume(2 * v));
-        Verdict verdict = search.solve(Search.UNLIMITED, NEVER);
+        Verdict verdict = search.solve(Effort.UNLIMITED, NEVER);
         assertEquals(stock.isSatisfiable(new VecInt(assumed)), verdict == Verdict.SATISFIABLE);
         if (verdict == Verdict.SATISFIABLE) {
           satisfiable++;
@@ -47,12 +47,12 @@ class SearchTest {
 
   @Test
   void aSearchOutOfBudgetSaysSoAndCanGoOn() {
-    Search search = new Search(RandomFormulas.threeSat(0, 150, 750));
+    Oracle search = new Oracle(RandomFormulas.threeSat(0, 150, 750), Effort.USUAL);
     assertEquals(Verdict.OUT_OF_BUDGET, search.solve(100, NEVER));
-    assertEquals(Verdict.UNSATISFIABLE, search.solve(Search.UNLIMITED, NEVER));
+    assertEquals(Verdict.UNSATISFIABLE, search.solve(Effort.UNLIMITED, NEVER));
   }
 
-  private static void assertModel(Formula formula, Search search) {
+  private static void assertModel(Formula formula, Oracle search) {
     for (int i = 0; i < formula.clauseCount(); i++) {
       assertTrue(Arrays.stream(Literals.fromDimacs(formula.clause(i))).anyMatch(search::isTrue));
     }

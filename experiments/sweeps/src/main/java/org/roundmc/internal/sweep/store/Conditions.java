@@ -2,8 +2,7 @@ package org.roundmc.internal.sweep.store;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.roundmc.internal.count.Algorithm;
-import org.roundmc.internal.count.Settings;
+import org.roundmc.internal.strategy.Settings;
 
 /** What all runs of a sweep have in common: the limits, ε and δ. */
 public record Conditions(
@@ -23,7 +22,7 @@ public record Conditions(
       throw new IllegalArgumentException("cores must be at least 1, not " + cores);
     }
     // Settings refuses an ε or δ that count would refuse.
-    new Settings(epsilon, delta, 1, Algorithm.ROUNDMC, true, true, 1);
+    Settings.DEFAULT.withGuarantee(epsilon, delta);
   }
 
   /** Each value as its option takes it, by the option's name. */

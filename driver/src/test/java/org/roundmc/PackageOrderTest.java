@@ -1,0 +1,75 @@
+package org.roundmc;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the layout of docs/architecture.md. */
+class PackageOrderTest {
+  private static final String INTERNAL = "org.roundmc.internal.";
+
+  /** From the bottom up. A part may use those on lower lines, and none on its own. */
+  private static final List<Set<String>> ORDER =
+      List.of(
+          Set.of("util", "budget", "outcome"),
+          Set.of("formula"),
+          Set.of("linear", "dimacs", "queue"),
+          Set.of("solver"),
+          Set.of("preprocess", "decomposition"),
+          Set.of("hashing", "exact", "sampling"),
+          Set.of("strategy"),
+          Set.of("console"),
+          Set.of("output", "journal", "spark"),
+          Set.of("sweep"),
+          Set.of("report"),
+          Set.of("cli", "api"));
+
+  /** The values that the API and the inside share. */
+  private static final Set<String> FORMULA = Set.of("Formula", "DimacsException");
+
+  @Test
+  void eachPartUsesOnlyThoseBelowIt() {
+    Set<String> seen = new TreeSet<>();
+    Set<String> upward = new TreeSet<>();
+    for (JavaClass type :
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.roundmc")) {
+      seen.add(part(type));
+      for (Dependency use : type.getDirectDependenciesFromSelf()) {
+        JavaClass used = use.getTargetClass().getBaseComponentType();
+        if (used.getName().startsWith("org.roundmc.")
+            && !part(used).equals(part(type))
+            && level(used) >= level(type)) {
+          upward.add(type.getName() + " uses " + used.getName());
+        }
+      }
+    }
+    assertEquals(Set.of(), upward);
+    assertTrue(seen.containsAll(List.of("solver", "sweep", "console", "cli")), seen.toString());
+  }
+
+  private static int level(JavaClass type) {
+    return IntStream.range(0, ORDER.size())
+        .filter(line -> ORDER.get(line).contains(part(type)))
+        .findAny()
+        .orElseThrow(() -> new AssertionError(type.getName() + " has no place in the order"));
+  }
+
+  private static String part(JavaClass type) {
+    String name = type.getName();
+    if (name.startsWith(INTERNAL)) {
+      return name.substring(INTERNAL.length()).split("[.]")[0];
+    }
+    return FORMULA.contains(name.split("[.$]")[2]) ? "formula" : "api";
+  }
+}

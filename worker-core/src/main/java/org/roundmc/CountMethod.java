@@ -1,0 +1,11 @@
+package org.roundmc;
+
+/** How to count. Later releases may add methods. */
+public enum CountMethod {
+  /** Tries the methods in stages, and commits to the one that promises the answer soonest. */
+  AUTO,
+  /** RoundMC alone. */
+  HASH,
+  /** The exact counter alone, however long it takes. */
+  EXACT
+}

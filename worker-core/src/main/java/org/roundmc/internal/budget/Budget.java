@@ -1,0 +1,80 @@
+package org.roundmc.internal.budget;
+
+/**
+ * Every budget, with its reason. The unit is the step, about one memory access of 10 to 20 ns, so
+ * no choice depends on a clock. A row has a fixed part and a part for each clause of the formula.
+ *
+ * <p>Changing a row, or how steps are charged, can change seeded counts.
+ */
+public enum Budget {
+  // Preprocessing. Every formula pays, so the cheap techniques stay linear in its size.
+
+  /** One choice of inputs for the gates: enough to test each variable a few times. */
+  GATES(1_000_000, 400),
+  /** One run of variable elimination: a few rounds over a circuit. */
+  ELIMINATION(2_000_000, 600),
+  /** Subsumption beside that run. It only tidies up, and so gets a quarter. */
+  SUBSUMPTION(1_000_000, 150),
+  /** Failed literals, which are quadratic on long chains of implications. */
+  PROBING(1_000_000, 200),
+  /** The first model. No method can answer without one, so it may take seconds. */
+  FIRST_MODEL(300_000_000, 0),
+  /** Each further model for the backbone, which is worth having only if it comes easily. */
+  DISTANT_MODEL(250_000, 20),
+  /** What tests for the backbone may waste before they find a unit. */
+  BACKBONE_CREDIT(1_000_000, 100),
+  /** What each unit adds to that credit, since units come in crowds. */
+  BACKBONE_REWARD(200_000, 0),
+  /** All tests for the backbone, beside a multiple of what the first model took. */
+  BACKBONE(100_000_000, 0),
+  /** One random assignment of the support. One that is hard to decide is taken for no model. */
+  DENSITY_SAMPLE(1_000_000, 0),
+  /** One of Padoa's tests in the first pass. Most definitions need only propagation. */
+  PADOA_TEST(600_000, 20),
+  /** What undecided tests may waste before one succeeds. */
+  PADOA_CREDIT(20_000_000, 0),
+  /** What each dropped variable adds to that credit: it halves every walk of a cell. */
+  PADOA_REWARD(2_000_000, 0),
+  /** All of Padoa's tests: seconds, because a cluster waits for them. */
+  PADOA(400_000_000, 0),
+  /** Counting one small component. One that needs more is no longer small. */
+  SMALL_COMPONENT(300_000, 0),
+  /** Counting all of them. */
+  SMALL_COMPONENTS(30_000_000, 500),
+
+  // The choice of method. This is serial work too.
+
+  /** The pilot repetition's first turn, in which most easy formulas end. */
+  FIRST_TURN(4_000_000, 0),
+  /** Its last: a pilot that needs more is better run on all cores. */
+  LAST_TURN(256_000_000, 0),
+  /**
+   * What the exact counter always gets: enough for an easy formula, and less than Spark's start.
+   */
+  EXACT_LEAST(2_000_000, 0),
+  /** The most that it gets before hashing takes over. */
+  EXACT_MOST(1_000_000_000, 0),
+
+  // The solver's schedule, in conflicts. Effort leaves these alone; tests force them.
+
+  /** The unit of Luby's restarts, as in MiniSat. */
+  RESTART_UNIT(100),
+  /** Until learnt clauses are first reduced, as in Glucose. */
+  FIRST_REDUCTION(2000);
+
+  final long fixed;
+  final long perClause;
+  final boolean scaled;
+
+  Budget(long fixed, long perClause) {
+    this.fixed = fixed;
+    this.perClause = perClause;
+    scaled = true;
+  }
+
+  Budget(long unscaled) {
+    fixed = unscaled;
+    perClause = 0;
+    scaled = false;
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal: bounded counting of one cell, by search or by walking its points. */
-@NullMarked
-package org.roundmc.internal.cell;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package org.roundmc.internal.hashing.cell;
+
+import java.util.BitSet;
+
+/** Steps through a cell's points, 64 to a batch, changing one free variable between batches. */
+final class Points {
+  private static final long[] WITHIN_BATCH = {
+    0xAAAAAAAAAAAAAAAAL, 0xCCCCCCCCCCCCCCCCL, 0xF0F0F0F0F0F0F0F0L,
+    0xFF00FF00FF00FF00L, 0xFFFF0000FFFF0000L, 0xFFFFFFFF00000000L
+  };
+
+  /** By hashed variable, its value at each point of the batch. */
+  final long[] words;
+
+  /** The bits of a batch that are points: fewer than 64 only in a tiny cell. */
+  final long mask;
+
+  /** By free slot, all ones for each hashed variable that changes with it. */
+  private final long[][] flips;
+
+  private final long batches;
+  private long batch;
+
+  Points(Cell cell) {
+    int dimension = cell.dimension();
+    int inner = Math.min(dimension, WITHIN_BATCH.length);
+    words = new long[dimension + cell.basic.length];
+    flips = new long[dimension][words.length];
+    mask = -1L >>> (64 - (1 << inner));
+    batches = 1L << (dimension - inner);
+    for (int slot = 0; slot < dimension; slot++) {
+      flips[slot][cell.free[slot]] = -1;
+      for (int row = 0; row < cell.basic.length; row++) {
+        flips[slot][cell.basic[row]] = cell.space.has(row, slot) ? -1 : 0;
+      }
+    }
+    for (int row = 0; row < cell.basic.length; row++) {
+      words[cell.basic[row]] = cell.space.has(row, cell.space.dimension()) ? -1 : 0;
+    }
+    for (int slot = 0; slot < inner; slot++) {
+      flip(slot, WITHIN_BATCH[slot]);
+    }
+  }
+
+  /** The batches not yet left behind, this one included. */
+  long remaining() {
+    return batches - batch;
+  }
+
+  void advance() {
+    if (++batch < batches) {
+      flip(WITHIN_BATCH.length + Long.numberOfTrailingZeros(batch), -1);
+    }
+  }
+
+  BitSet point(int bit) {
+    long[] point = new long[words.length / 64 + 1];
+    for (int i = 0; i < words.length; i++) {
+      point[i >> 6] |= (words[i] >>> bit & 1) << i;
+    }
+    return BitSet.valueOf(point);
+  }
+
+  private void flip(int slot, long points) {
+    long[] flip = flips[slot];
+    for (int i = 0; i < words.length; i++) {
+      words[i] ^= flip[i] & points;
+    }
+  }
+}

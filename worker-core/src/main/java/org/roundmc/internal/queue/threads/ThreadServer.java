@@ -1,0 +1,107 @@
+package org.roundmc.internal.queue.threads;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.queue.Batch;
+import org.roundmc.internal.queue.Server;
+import org.roundmc.internal.queue.Worker;
+import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.util.StoppedException;
+
+/** Threads that are started as tasks come, and that all end before {@link #close} returns. */
+final class ThreadServer implements Server {
+  private final int cores;
+  private final BlockingQueue<Pending<?, ?>> pending = new LinkedBlockingQueue<>();
+  private final List<Thread> threads = new ArrayList<>();
+  private volatile @Nullable Throwable failure;
+
+  ThreadServer(int cores) {
+    this.cores = cores;
+  }
+
+  @Override
+  public int cores() {
+    return cores;
+  }
+
+  @Override
+  public <W extends Worker, R> void start(Batch<W, R> batch, StopSignal stop) {
+    for (int position = 0; position < batch.tasks().size(); position++) {
+      pending.add(new Pending<>(batch, position));
+      if (cores > 1 && threads.size() < cores) {
+        Thread thread = new Thread(this::serve, "roundmc-worker-" + threads.size());
+        thread.setDaemon(true);
+        thread.start();
+        threads.add(thread);
+      }
+    }
+  }
+
+  /** Those that are running see for themselves that the batch is closed. */
+  @Override
+  public void cancel(Batch<?, ?> batch) {
+    pending.removeIf(task -> !task.batch().isOpen());
+  }
+
+  @Override
+  public void attend(StopSignal stop) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+    Pending<?, ?> next = cores == 1 ? pending.poll() : null;
+    if (next != null) {
+      next.run(stop);
+    }
+  }
+
+  @Override
+  public void close() {
+    threads.forEach(Thread::interrupt);
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void serve() {
+    try {
+      while (true) {
+        runUnlessCancelled(pending.take());
+      }
+    } catch (InterruptedException e) {
+      // The server is closing.
+    } catch (RuntimeException | Error e) {
+      failure = e;
+    }
+  }
+
+  private static void runUnlessCancelled(Pending<?, ?> task) {
+    try {
+      task.run(() -> !task.batch().isOpen());
+    } catch (StoppedException e) {
+      // Nobody wants its result.
+    }
+  }
+
+  private record Pending<W extends Worker, R>(Batch<W, R> batch, int position) {
+    void run(StopSignal stop) {
+      stop.check();
+      batch.finish(position, batch.pool().run(batch.tasks().get(position), stop));
+    }
+  }
+}

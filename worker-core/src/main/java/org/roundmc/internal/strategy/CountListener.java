@@ -1,0 +1,37 @@
+package org.roundmc.internal.strategy;
+
+import java.util.List;
+import org.roundmc.Formula;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.outcome.TaskCost;
+
+/** Follows a count, for progress and journals. Every call comes from the counting thread. */
+public interface CountListener {
+  CountListener SILENT = new CountListener() {};
+
+  /** A phase begins, or has another turn. */
+  default void phaseStarts(String name) {}
+
+  /** That turn is over. */
+  default void phaseEnded(Phase turn) {}
+
+  /** Preprocessing has ended. The projection of {@code reduced} is the independent support. */
+  default void preprocessed(Formula reduced) {}
+
+  /**
+   * Hashing is needed, over the projection of {@code hashed}.
+   *
+   * @return repetitions that an earlier run finished with the same formula and settings
+   */
+  default List<Repetition> hashingStarts(Formula hashed, Plan plan) {
+    return List.of();
+  }
+
+  /** Called once for each repetition that this run finishes. */
+  default void finished(Repetition repetition) {}
+
+  /** Called once for each task that ends with a result. */
+  default void taskEnded(TaskCost cost) {}
+}

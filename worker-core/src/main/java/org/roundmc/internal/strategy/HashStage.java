@@ -1,0 +1,156 @@
+package org.roundmc.internal.strategy;
+
+import java.math.BigInteger;
+import java.util.Optional;
+import org.roundmc.Formula;
+import org.roundmc.internal.hashing.Estimates;
+import org.roundmc.internal.hashing.LogSatSearch;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.RoundMc;
+import org.roundmc.internal.hashing.cell.CellCounter;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.hashing.schedule.HashJob;
+import org.roundmc.internal.hashing.schedule.HashWorker;
+import org.roundmc.internal.hashing.schedule.Scheduler;
+import org.roundmc.internal.outcome.TaskCost;
+import org.roundmc.internal.queue.Pool;
+import org.roundmc.internal.queue.TaskQueue;
+import org.roundmc.internal.strategy.Outcome.Status;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.StopSignal;
+
+/**
+ * RoundMC as a count runs it: the bounded count, a pilot repetition in turns, and then the rest.
+ */
+final class HashStage {
+  private final Context context;
+  private final Formula formula;
+  private final Plan plan;
+  private final RoundMc roundMc;
+  private final Pool<HashWorker> pool;
+  private final HashWorker worker;
+  private final CellCounter cells;
+  private final LogSatSearch pilot;
+  private final Meter pilotSteps = new Meter(StopSignal.NEVER);
+  private final Meter taskSteps = new Meter(StopSignal.NEVER);
+  private boolean committed;
+
+  HashStage(Formula formula, Context context) {
+    this.context = context;
+    this.formula = formula;
+    Settings settings = context.settings();
+    plan = settings.plan();
+    roundMc = new RoundMc(formula, plan, settings.epsilon());
+    pool = new Pool<>(new HashJob(formula, settings.effort()));
+    worker = pool.job().newWorker();
+    cells = worker.cells();
+    pilot = new LogSatSearch(plan.thresh(), cells.hashedVariables(), 0);
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  /** The count, if there are fewer than thresh models. */
+  Optional<BigInteger> boundedCount() {
+    return context.phase(
+        "bounded count",
+        cells::steps,
+        () -> roundMc.boundedCount(cells, context.stop()),
+        count -> (count.isPresent() ? "fewer than " : "at least ") + plan.thresh() + " models");
+  }
+
+  /** Takes repetition 0 on until it has had so many steps in all; nothing if it needs more. */
+  Optional<Repetition> pilot(long total) {
+    if (!pilot.isDone()) {
+      long before = cells.steps();
+      cells.useHash(context.settings().seed(), 0);
+      context.phase(
+          "pilot repetition",
+          cells::steps,
+          () -> pilot.run(cells, total - pilotSteps.steps(), context.stop()),
+          done -> done ? "done" : "out of budget");
+      pilotSteps.addSteps(cells.steps() - before);
+    }
+    return pilot.isDone() ? Optional.of(pilot.result(0)) : Optional.empty();
+  }
+
+  /** What the other repetitions would cost, at the pilot's cost so far. */
+  long costOfOthers() {
+    return (plan.repetitions() - 1) * pilotSteps.steps();
+  }
+
+  /** The count, if there are fewer than {@code limit} models and the budget finds them. */
+  Optional<BigInteger> enumerate(int limit, long budget) {
+    return context.phase(
+        "enumeration",
+        cells::steps,
+        () ->
+            cells.countAll(limit, budget, context.stop()).stream()
+                .filter(models -> models < limit)
+                .mapToObj(models -> formula.multiplier().multiply(BigInteger.valueOf(models)))
+                .findAny(),
+        count -> count.isPresent() ? "counted" : "too many models");
+  }
+
+  /** Runs the missing repetitions on all cores. */
+  Outcome finish() {
+    if (!context.settings().allowsHashing()) {
+      throw new UncountableException(
+          "epsilon is below the limit of "
+              + Plan.MIN_EPSILON
+              + " for hashing: no cell would fit in memory; try --method exact");
+    }
+    context.phase("hashing", taskSteps::steps, this::median, count -> "counted");
+    return outcome(Status.STOPPED);
+  }
+
+  /** The count if the median is known; otherwise what a count that ended thus may claim. */
+  Outcome outcome(Status cutShort) {
+    if (!committed) {
+      return Outcome.unknown(cutShort);
+    }
+    Estimates estimates = roundMc.estimates();
+    BigInteger count = estimates.count().orElse(null);
+    return new Outcome(
+        count != null ? Status.APPROX : cutShort,
+        count != null ? Method.HASH : null,
+        count,
+        estimates.bounds().orElse(null),
+        new Outcome.Hashed(plan, cells.hashedVariables(), estimates.finished()));
+  }
+
+  private BigInteger median() {
+    committed = true;
+    Estimates estimates = roundMc.estimates();
+    context.listener().hashingStarts(formula, plan).forEach(estimates::add);
+    if (pilot.isDone() && estimates.add(pilot.result(0))) {
+      context.listener().finished(pilot.result(0));
+    }
+    return roundMc.median(this::repeat);
+  }
+
+  private void repeat(Estimates estimates) {
+    Settings settings = context.settings();
+    Scheduler.Hashes hashes =
+        new Scheduler.Hashes(settings.seed(), plan.thresh(), cells.hashedVariables());
+    pool.add(worker);
+    try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {
+      new Scheduler(queue, pool, hashes, settings.split(), estimates, new Relay())
+          .runUntilMedianIsKnown();
+    }
+  }
+
+  private final class Relay implements Scheduler.Listener {
+    @Override
+    public void finished(Repetition repetition) {
+      context.listener().finished(repetition);
+    }
+
+    @Override
+    public void taskEnded(TaskCost cost, long steps) {
+      taskSteps.addSteps(steps);
+      context.listener().taskEnded(cost);
+    }
+  }
+}

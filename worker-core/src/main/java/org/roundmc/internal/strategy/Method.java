@@ -1,0 +1,18 @@
+package org.roundmc.internal.strategy;
+
+import java.util.Locale;
+
+/** How to count. */
+public enum Method {
+  /** Whichever promises the answer soonest, chosen by steps alone. */
+  AUTO,
+  /** RoundMC. */
+  HASH,
+  /** The exact counter. */
+  EXACT;
+
+  /** The name in options and output. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

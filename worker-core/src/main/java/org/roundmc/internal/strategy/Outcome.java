@@ -1,0 +1,51 @@
+package org.roundmc.internal.strategy;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.outcome.Bounds;
+
+/**
+ * What a count found. Counts and bounds include the formula's multiplier.
+ *
+ * @param method the one that gave the count; null, like the count, unless the status is exact or
+ *     approx
+ * @param bounds where the true count lies with probability 1 − δ, or surely if exact; null if a
+ *     stopped count may claim nothing
+ * @param hashing null if the count ended before hashing
+ */
+public record Outcome(
+    Status status,
+    @Nullable Method method,
+    @Nullable BigInteger count,
+    @Nullable Bounds bounds,
+    @Nullable Hashed hashing) {
+
+  /** How a count ended. */
+  public enum Status {
+    EXACT,
+    APPROX,
+    /** The stop signal was raised. */
+    STOPPED,
+    OUT_OF_MEMORY
+  }
+
+  /** The plan, the number of hashed variables, and the finished repetitions by index. */
+  public record Hashed(Plan plan, int variables, List<Repetition> repetitions) {}
+
+  public static Outcome exact(BigInteger count) {
+    return new Outcome(Status.EXACT, Method.EXACT, count, new Bounds(count, count), null);
+  }
+
+  /** A count that was cut short, and may claim nothing. */
+  public static Outcome unknown(Status status) {
+    return new Outcome(status, null, null, null, null);
+  }
+
+  /** The finished repetitions by index; none without hashing. */
+  public List<Repetition> repetitions() {
+    return hashing == null ? List.of() : hashing.repetitions();
+  }
+}

@@ -1,0 +1,44 @@
+package org.roundmc.internal.strategy;
+
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.exact.ComponentCounter;
+import org.roundmc.internal.preprocess.Ledger;
+import org.roundmc.internal.preprocess.Preprocessor;
+import org.roundmc.internal.preprocess.Reduced;
+import org.roundmc.internal.preprocess.SmallCounter;
+import org.roundmc.internal.util.StopSignal;
+
+/** Preprocessing, with the exact counter lent to it for small components. */
+public final class Reduction {
+  private Reduction() {}
+
+  public static Reduced of(Formula input, Effort effort, StopSignal stop) {
+    return Preprocessor.run(input, smallCounter(effort, stop), new Ledger(effort, stop));
+  }
+
+  public static SmallCounter smallCounter(Effort effort, StopSignal stop) {
+    return (component, budget) -> {
+      ComponentCounter counter =
+          new ComponentCounter(component.formula(), component.defined(), effort);
+      return new SmallCounter.Attempt(counter.count(budget, stop), counter.steps());
+    };
+  }
+
+  /** The first phase of a count. */
+  static Reduced run(Formula input, Context context) {
+    if (!context.settings().preprocess()) {
+      return new Reduced(input, new int[0]);
+    }
+    Effort effort = context.settings().effort();
+    Ledger ledger = new Ledger(effort, context.stop());
+    Reduced reduced =
+        context.phase(
+            "preprocessing",
+            ledger::steps,
+            () -> Preprocessor.run(input, smallCounter(effort, context.stop()), ledger),
+            unused -> ledger.ending());
+    context.listener().preprocessed(reduced.formula());
+    return reduced;
+  }
+}

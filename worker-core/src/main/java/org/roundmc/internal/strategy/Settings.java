@@ -1,0 +1,73 @@
+package org.roundmc.internal.strategy;
+
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.plan.Algorithm;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.hashing.schedule.Split;
+
+/**
+ * What a count is asked to do. All but {@code split} can change the result.
+ *
+ * @param preprocess false to count the formula as given
+ */
+public record Settings(
+    double epsilon,
+    double delta,
+    long seed,
+    Method method,
+    Algorithm algorithm,
+    boolean preprocess,
+    Effort effort,
+    Split split) {
+  public static final Settings DEFAULT =
+      new Settings(0.8, 0.2, 1, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, Split.AUTO);
+
+  /** Throws {@link IllegalArgumentException} with a message that is fit for a user. */
+  public Settings {
+    if (!(epsilon > 0) || Double.isInfinite(epsilon)) {
+      throw new IllegalArgumentException("epsilon must be a number above 0, not " + epsilon);
+    }
+    if (!(delta > 0 && delta <= 1)) {
+      throw new IllegalArgumentException("delta must be above 0 and at most 1, not " + delta);
+    }
+  }
+
+  public Settings withGuarantee(double otherEpsilon, double otherDelta) {
+    return new Settings(
+        otherEpsilon, otherDelta, seed, method, algorithm, preprocess, effort, split);
+  }
+
+  public Settings withSeed(long other) {
+    return new Settings(epsilon, delta, other, method, algorithm, preprocess, effort, split);
+  }
+
+  public Settings withMethod(Method other) {
+    return new Settings(epsilon, delta, seed, other, algorithm, preprocess, effort, split);
+  }
+
+  public Settings withAlgorithm(Algorithm other) {
+    return new Settings(epsilon, delta, seed, method, other, preprocess, effort, split);
+  }
+
+  public Settings withPreprocessing(boolean other) {
+    return new Settings(epsilon, delta, seed, method, algorithm, other, effort, split);
+  }
+
+  public Settings withEffort(Effort other) {
+    return new Settings(epsilon, delta, seed, method, algorithm, preprocess, other, split);
+  }
+
+  public Settings withSplit(Split other) {
+    return new Settings(epsilon, delta, seed, method, algorithm, preprocess, effort, other);
+  }
+
+  /** Whether ε is large enough for a cell to fit in memory. */
+  boolean allowsHashing() {
+    return epsilon >= Plan.MIN_EPSILON;
+  }
+
+  /** The plan for hashing. If ε is too small for that, the default's serves the bounded count. */
+  Plan plan() {
+    return new Plan(algorithm, allowsHashing() ? epsilon : DEFAULT.epsilon, delta);
+  }
+}
