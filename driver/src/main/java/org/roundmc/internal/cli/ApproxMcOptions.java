@@ -2,8 +2,9 @@ package org.roundmc.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
 
-/** The options of ApproxMC 4.3 that {@code count} lacks, for scripts that were written for it. */
+/** The options of ApproxMC 4.0 to 4.3 that {@code count} lacks, for scripts written for them. */
 final class ApproxMcOptions {
   private static final List<String> TUNING =
       List.of(
@@ -21,7 +22,19 @@ final class ApproxMcOptions {
           "--velimratio",
           "--dumpintercnf",
           "--debug",
-          "--backbone");
+          "--backbone",
+          // Only before 4.3.
+          "--detachxor",
+          "--log",
+          "--start",
+          "--th",
+          "--emptyocc",
+          "--arjuninc",
+          "--arjundebug",
+          "--arjuncontrecomp",
+          "--arjunirreg",
+          "--arjunempty",
+          "--arjunmirror");
 
   private final Value verbosity;
   private final Value arjun;
@@ -40,6 +53,27 @@ final class ApproxMcOptions {
     for (String name : TUNING) {
       tuning.add(options.hidden(name));
     }
+  }
+
+  /** Before 4.2, ApproxMC takes the start of an option's name if only one name starts so. */
+  static String[] spellOut(CommandSpec command, String[] args) {
+    String[] spelt = args.clone();
+    for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
+      if (args[i].startsWith("--")) {
+        String name = Arguments.optionName(args[i]);
+        spelt[i] = spellOut(command, name) + args[i].substring(name.length());
+      }
+    }
+    return spelt;
+  }
+
+  private static String spellOut(CommandSpec command, String name) {
+    // These are the whole names in 4.1.2 to 4.1.4.
+    if (name.equals("--e") || name.equals("--d")) {
+      return name.equals("--e") ? "--epsilon" : "--delta";
+    }
+    List<String> meant = Arguments.optionsStartingWith(command, name);
+    return meant.size() == 1 ? meant.get(0) : name;
   }
 
   boolean isQuiet() {

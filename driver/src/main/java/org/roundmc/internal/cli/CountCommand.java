@@ -54,7 +54,7 @@ final class CountCommand implements Callable<Integer> {
   private final Value taskLog = options.option("--task-log", "FILE", "Write task times as TSV.");
   private final Value format =
       options.option("--format", "NAME", "competition (default), approxmc or json.");
-  private final InputOptions input = new InputOptions(options);
+  private final InputOptions input;
 
   /** The further options of a run that stands in for ApproxMC. */
   private final @Nullable ApproxMcOptions approxMc;
@@ -74,6 +74,7 @@ final class CountCommand implements Callable<Integer> {
             "  spark-submit --master spark://HOST:7077 roundmc.jar count f.cnf",
             "",
             "Exit codes: 0 counted, 1 fault, 2 bad usage or input, 3 out of time or memory.");
+    input = new InputOptions(options, asApproxMc);
     approxMc = asApproxMc ? new ApproxMcOptions(options) : null;
   }
 

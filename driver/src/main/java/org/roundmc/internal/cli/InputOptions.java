@@ -3,7 +3,9 @@ package org.roundmc.internal.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.DimacsException;
+import org.roundmc.Formula;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.UsageException;
@@ -19,26 +21,52 @@ final class InputOptions {
   private final Value strict;
   private final Value ignoreWeights;
 
+  /** ApproxMC's other way to name the file. */
+  private final @Nullable Value input;
+
+  /** ApproxMC's way to drop the projection. */
+  private final @Nullable Value ignore;
+
   InputOptions(Options options) {
+    this(options, false);
+  }
+
+  InputOptions(Options options, boolean asApproxMc) {
     file =
         options.parameter(
-            "FILE", "DIMACS CNF, plain or compressed: a file, - for stdin, or a Hadoop URI.");
+            "FILE",
+            !asApproxMc,
+            asApproxMc
+                ? "DIMACS CNF, plain or compressed. Default: stdin."
+                : "DIMACS CNF, plain or compressed: a file, - for stdin, or a Hadoop URI.");
+    input = asApproxMc ? options.hidden("--input") : null;
+    ignore =
+        asApproxMc
+            ? options.option("--ignore", "0|1", "1 counts over all variables. Default: 0.")
+            : null;
     strict = options.flag("--strict", "Refuse a file that would get a warning.");
     ignoreWeights = options.flag("--ignore-weights", "Take a weighted file as unweighted.");
   }
 
   /** Reads the formula and prints its warnings. */
   DimacsFile read(boolean withHadoop, Progress progress, StopSignal stop) {
+    Value source = source();
+    boolean dropProjection = ignore != null && ignore.whole(0) != 0;
+    if (!source.isGiven() && Boolean.getBoolean("roundmc.terminal")) {
+      progress.println("roundmc: note: no file is named, so reading stdin");
+    }
     progress.stage("reading");
-    String given = file.text("");
+    String given = source.text("-");
     String name = given.equals("-") ? "stdin" : given;
     ReadOptions how = new ReadOptions(strict.isGiven(), ignoreWeights.isGiven());
-    try (InputStream in = open(given, withHadoop)) {
+    try (InputStream in = open(source, withHadoop)) {
       DimacsFile read = DimacsReader.read(in, name, how, stop);
       for (String warning : read.warnings()) {
         progress.println(Messages.warning(warning));
       }
-      return read;
+      return dropProjection
+          ? new DimacsFile(unprojected(read.formula()), read.warnings(), read.sha256())
+          : read;
     } catch (DimacsException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     } catch (IOException e) {
@@ -46,7 +74,29 @@ final class InputOptions {
     }
   }
 
-  private InputStream open(String name, boolean withHadoop) throws IOException {
+  private Value source() {
+    if (input == null || !input.isGiven()) {
+      return file;
+    }
+    if (file.isGiven()) {
+      throw input.refusal("is a second file, beside '" + file.text("") + "'");
+    }
+    return input;
+  }
+
+  private static Formula unprojected(Formula formula) {
+    Formula.Builder all = Formula.builder().variables(formula.variables());
+    for (int i = 0; i < formula.clauseCount(); i++) {
+      all.clause(formula.clause(i));
+    }
+    for (int i = 0; i < formula.xorCount(); i++) {
+      all.xor(formula.xor(i));
+    }
+    return all.multiplyBy(formula.multiplier()).build();
+  }
+
+  private static InputStream open(Value file, boolean withHadoop) throws IOException {
+    String name = file.text("-");
     if (name.equals("-")) {
       return System.in;
     }

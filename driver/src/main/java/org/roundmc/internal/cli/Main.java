@@ -89,7 +89,10 @@ public final class Main {
     if (Boolean.getBoolean("roundmc.approxmc")) {
       // ApproxMC has -v for both, and we tell them apart by the value.
       boolean version = args.length == 1 && args[0].equals("-v");
-      return version ? printVersion() : execute(parser("approxmc"), args);
+      CommandLine line = parser("approxmc");
+      return version
+          ? printVersion()
+          : execute(line, ApproxMcOptions.spellOut(line.getCommandSpec(), args));
     }
     if (args.length == 0) {
       System.err.print(HELP);
@@ -144,7 +147,7 @@ public final class Main {
   }
 
   private static int execute(CommandLine line, String[] args) throws Exception {
-    ParseResult parsed = line.parseArgs(args);
+    ParseResult parsed = Arguments.parse(line, args);
     if (parsed.isVersionHelpRequested()) {
       return printVersion();
     }

@@ -40,12 +40,12 @@ final class Options {
   }
 
   /** The one argument that has no name. */
-  Value parameter(String label, String description) {
+  Value parameter(String label, boolean required, String description) {
     PositionalParamSpec parameter =
         PositionalParamSpec.builder()
             .index("0")
-            .arity("1")
-            .required(true)
+            .arity(required ? "1" : "0..1")
+            .required(required)
             .type(String.class)
             .paramLabel(label)
             .description(description)

@@ -17,9 +17,11 @@ final class TextOutput {
   private final Settings settings;
   private final @Nullable BigInteger count;
   private final String digits;
+  private final boolean comments;
 
   TextOutput(CountReport report, boolean comments) {
     this.report = report;
+    this.comments = comments;
     outcome = report.outcome();
     settings = report.settings();
     count = outcome.count();
@@ -51,6 +53,9 @@ final class TextOutput {
   }
 
   String approxMc() {
+    if (comments && outcome.status() == Status.EXACT) {
+      comment("[appmc] Counted without XORs, i.e. we got exact count");
+    }
     if (count != null) {
       // The last factor is always 1, so that wrappers older than it read the right count too.
       int twos = Math.max(0, count.getLowestSetBit());

@@ -1,0 +1,153 @@
+package org.roundmc.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.roundmc.internal.cli.Fixtures.Result;
+
+/** Command lines that were written for ApproxMC, and those with an option that nobody has. */
+class StandInTest {
+  /** Three assignments to the projection, six to all variables, and each counts five times. */
+  private static final String PROJECTED =
+      "c ind 1 2 0\np cnf 4 2\n1 2 0\nx 3 4 0\nc MUST MULTIPLY BY 5\n";
+
+  private static final String EXACT = "c o [appmc] Counted without XORs, i.e. we got exact count\n";
+
+  @TempDir Path folder;
+
+  /** Together, the last three have the options of 4.0 and 4.1. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "-",
+        "-v0 -s3 -e0.5",
+        "--input FILE",
+        "--inp=FILE --detach 0",
+        "--verb=0 --seed=2 --epsilon=0.8 --delta=0.2 --log=x --sparse=0 --detachxor=1 --reusemodels=1"
+            + " --forcesolextension=0 --start=0 --verbcls=0 --th=1 --simplify=1 --velimratio=1.6 FILE",
+        "FILE --e 0.8 --d 0.2 --ignore 0 --arjun 1 --arjuninc 1 --arjundebug 0 --arjuncontrecomp 0"
+            + " --arjunirreg 0 --arjunempty 1 --arjunmirror 1 --withe 1 --emptyocc 1",
+        "-e 0.8 -d 0.2 --debug 0 --dumpintercnf 0 --log x"
+      })
+  void aWrapperFindsTheCount(String line) throws IOException {
+    Result result = approxMc(line, PROJECTED);
+    assertEquals(0, result.code(), result.err());
+    assertEquals(
+        List.of("s SATISFIABLE", "s mc 15"),
+        result.out().lines().filter(text -> !text.startsWith("c ")).toList());
+  }
+
+  @Test
+  void ignoreDropsTheProjectionAndNothingElse() throws IOException {
+    assertTrue(approxMc("--ignore 1 FILE", PROJECTED).out().endsWith("\ns mc 30\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--e 0.5 --d 0.25", "--eps=0.5 --del 0.25"})
+  void shortenedNamesSetTheRightOptions(String line) throws IOException {
+    Result result = approxMc(line + " --form json", PROJECTED);
+    assertEquals(0.5, result.json().get("epsilon").asDouble());
+    assertEquals(0.25, result.json().get("delta").asDouble());
+  }
+
+  @Test
+  void onlyAnExactCountIsMarkedExact() throws IOException {
+    assertTrue(approxMc("", PROJECTED).out().contains("\n" + EXACT + "c [appmc] Number of"));
+    String hashed = approxMc("--arjun 0", Fixtures.chain(20)).out();
+    assertTrue(hashed.contains("\ns mc ") && !hashed.contains(EXACT), hashed);
+    assertFalse(run("count --no-spark FILE", PROJECTED).out().contains(EXACT));
+  }
+
+  @Test
+  void twoFilesAreRefused() throws IOException {
+    assertRefused(approxMc("--input a.cnf b.cnf", ""), "second file");
+    assertRefused(approxMc("a.cnf b.cnf", ""), "one FILE, but found 'a.cnf' and 'b.cnf'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          count --detachxor 1 f.cnf         | unknown option '--detachxor'
+          count -s -7 -e0.1 -x 3 f.cnf      | unknown option '-x'
+          count f.cnf --frob=1              | unknown option '--frob'
+          count --frob                      | unknown option '--frob'
+          --eps 0.1 f.cnf                   | '--eps'; did you mean --epsilon?
+          count -delta 0.1 f.cnf            | '-delta'; did you mean --delta?
+          count \u2014seed 1 f.cnf          | did you mean --seed?
+          preprocess --seed 1 f.cnf         | unknown option '--seed'
+          report --frob 1 f.cnf             | unknown option '--frob'
+          count f.cnf --seed                | '--seed'
+          count                             | 'FILE'
+          """)
+  void theFileIsNotBlamedForAnOption(String line, String words) throws IOException {
+    Result result = run(line, "");
+    assertRefused(result, words);
+    assertFalse(result.err().contains("f.cnf"), result.err());
+  }
+
+  @Test
+  void anUnknownOrAmbiguousOptionIsNotSkipped() throws IOException {
+    assertRefused(approxMc("--samples 5 FILE", PROJECTED), "unknown option '--samples' (see");
+    assertRefused(approxMc("--de 0.1", PROJECTED), "unknown option '--de' (see");
+  }
+
+  private static void assertRefused(Result result, String words) {
+    assertEquals(2, result.code(), result.err());
+    assertEquals("", result.out());
+    assertEquals(1, result.err().lines().count(), result.err());
+    assertTrue(result.err().contains(words), result.err());
+  }
+
+  private Result approxMc(String line, String formula) throws IOException {
+    System.setProperty("roundmc.approxmc", "true");
+    try {
+      return run(line, formula);
+    } finally {
+      System.clearProperty("roundmc.approxmc");
+    }
+  }
+
+  /** The formula is in a file if the line has FILE, and else on stdin. */
+  private Result run(String line, String formula) throws IOException {
+    String file = Fixtures.write(folder, formula);
+    String[] args =
+        Stream.of(line.split(" "))
+            .filter(word -> !word.isEmpty())
+            .map(word -> word.replace("FILE", file))
+            .toArray(String[]::new);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    InputStream realIn = System.in;
+    PrintStream realOut = System.out;
+    PrintStream realErr = System.err;
+    System.setIn(new ByteArrayInputStream((line.contains("FILE") ? "" : formula).getBytes(UTF_8)));
+    System.setOut(new PrintStream(out, true, UTF_8));
+    System.setErr(new PrintStream(err, true, UTF_8));
+    try {
+      return new Result(Main.run(args), out.toString(UTF_8), err.toString(UTF_8));
+    } finally {
+      System.setIn(realIn);
+      System.setOut(realOut);
+      System.setErr(realErr);
+    }
+  }
+}
