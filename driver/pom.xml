@@ -112,6 +112,32 @@
               <overWriteIfNewer>true</overWriteIfNewer>
             </configuration>
           </execution>
+          <execution>
+            <id>libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>list</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/libraries.txt</outputFile>
+              <outputAbsoluteArtifactFilename>true</outputAbsoluteArtifactFilename>
+            </configuration>
+          </execution>
+          <!-- The LGPL asks that the source goes with the binary. -->
+          <execution>
+            <id>sources</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <outputDirectory>${project.build.directory}/sources</outputDirectory>
+              <includeGroupIds>org.jfree,org.ow2.sat4j</includeGroupIds>
+              <classifier>sources</classifier>
+              <failOnMissingClassifierArtifact>true</failOnMissingClassifierArtifact>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -150,6 +176,7 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>org/roundmc/internal/release/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -174,6 +201,39 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
         <executions>
+          <execution>
+            <id>licenses-in-jar</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.roundmc.internal.release.LicenseTexts</mainClass>
+              <arguments>
+                <argument>bundled</argument>
+                <argument>${project.build.directory}/libraries.txt</argument>
+                <argument>${project.basedir}/src/main/licenses</argument>
+                <argument>${project.build.outputDirectory}/META-INF/licenses/libraries</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licenses-in-archive</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <mainClass>org.roundmc.internal.release.LicenseTexts</mainClass>
+              <arguments>
+                <argument>all</argument>
+                <argument>${project.build.directory}/libraries.txt</argument>
+                <argument>${project.basedir}/src/main/licenses</argument>
+                <argument>${project.build.directory}/licenses</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>shell-completion</id>
             <phase>package</phase>

@@ -29,6 +29,14 @@
         <include>spark/jars/*.jar</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>licenses/**</include>
+        <include>sources/*.jar</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <files>
     <file>
