@@ -43,6 +43,7 @@
         <targetPath>org/roundmc/conf</targetPath>
         <includes>
           <include>*.conf</include>
+          <include>*.options</include>
           <include>log4j2.properties</include>
         </includes>
       </resource>

@@ -51,4 +51,21 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Executors that have only the jar start their runs with this copy of the launcher. -->
+      <resource>
+        <directory>../../submit-scripts</directory>
+        <targetPath>org/roundmc/submit-scripts</targetPath>
+        <includes>
+          <include>roundmc</include>
+          <include>launch/*</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

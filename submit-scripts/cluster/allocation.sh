@@ -12,20 +12,45 @@ cores_by_node() {
   done
 }
 
-node_cores() {
-  cores_by_node | sed -n "$((${SLURM_NODEID:-0} + 1))p"
+job_nodes() {
+  scontrol show hostnames "$SLURM_JOB_NODELIST"
 }
 
-# One field of Slurm's record of this node. Nothing, at a site that hides the records.
+# By its name, since SLURM_NODEID is 0 in the job's script wherever sbatch --batch has put it.
+node_cores() {
+  local place
+  place=$(job_nodes | grep -nxF -m 1 -e "$SLURMD_NODENAME")
+  cores_by_node | sed -n "${place%%:*}p"
+}
+
+# node_field FIELD [NODE]: from Slurm's record of a node. Nothing, at a site that hides the records.
 node_field() {
-  scontrol show node "$SLURMD_NODENAME" 2>/dev/null | sed -n "s/^\(.* \)\{0,1\}$1=\([^ ]*\).*/\2/p"
+  scontrol show node "${2:-$SLURMD_NODENAME}" 2>/dev/null | sed -n "s/^\(.* \)\{0,1\}$1=\([^ ]*\).*/\2/p"
+}
+
+resolve() {
+  getent ahostsv4 "$1" | awk '{ print $1; exit }'
+}
+
+# The address of this node from which it reaches another of the job's, else its first.
+outward_address() {
+  local peer address
+  peer=$(job_nodes | grep -vxF -m 1 -e "$SLURMD_NODENAME") || return
+  address=$(node_field NodeAddr "$peer")
+  address=$(PATH=$PATH:/usr/sbin:/sbin ip -o route get "$(resolve "${address:-$peer}")" 2>/dev/null |
+    sed -n 's/.* src \([^ ]*\).*/\1/p')
+  [[ -n $address ]] || read -r address _ < <(hostname -I 2>/dev/null)
+  [[ -n $address ]] && echo "$address"
 }
 
 # The address by which Slurm reaches this node, since a node's name need not resolve.
 node_address() {
   local address
   address=$(node_field NodeAddr)
-  echo "${address:-$HOSTNAME}"
+  address=${address:-$HOSTNAME}
+  # Debian gives a machine's own name the address 127.0.1.1, where no other node would find it.
+  [[ $address != 127.* && $(resolve "$address") == 127.* ]] && outward_address && return
+  echo "$address"
 }
 
 node_memory() {
@@ -44,11 +69,11 @@ node_memory() {
   fi
 }
 
-# The heap of this node's executor, and on the first node of the driver too, for count or sweep.
+# The heap of this node's executor, and of the driver if that is here too, for count or sweep.
 node_heap() {
   local least=512 daemon=300 jvm=200 users=1 memory heap
-  # On the first node are master and driver, beside the worker and its executor.
-  ((${SLURM_NODEID:-0} == 0)) && users=2
+  # Where the job's script runs are master and driver, beside the worker and its executor.
+  [[ $SLURMD_NODENAME == "$ROUNDMC_DRIVER_NODE" ]] && users=2
   memory=$(node_memory)
   heap=$(((memory / users - daemon - jvm) * 9 / 10))
   if ((heap < least)); then

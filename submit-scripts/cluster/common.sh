@@ -1,10 +1,13 @@
 # shellcheck shell=bash
+# shellcheck source-path=SCRIPTDIR
 # Finds roundmc, Java and Spark for the cluster scripts, in a checkout or an unpacked release.
 
 root=$(cd -P -- "${BASH_SOURCE[0]%/*}/../.." && pwd) || exit 1
 lib=$root/lib
 [[ -f $root/pom.xml ]] && lib=$root/driver/target
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+# shellcheck source=SCRIPTDIR/../launch/jvm.sh
+source "$root/submit-scripts/launch/jvm.sh"
 
 # fail CODE MESSAGE
 fail() {
@@ -35,7 +38,28 @@ find_spark_jars() {
   command -v "$java" >/dev/null || fail 1 "found no $java: install Java 17 or later, or set JAVA_HOME"
 }
 
-# Quotes one JVM option for a java @file, or for a list of options that Spark splits.
-quote_option() {
-  sed 's/[\\"]/\\&/g; s/.*/"&"/' <<<"$1"
+# Quotes JVM options, one a line, for a java @file or for a list of options that Spark splits.
+quote_options() {
+  (($# == 0)) || printf '%s\n' "$@" | sed 's/[\\"]/\\&/g; s/.*/"&"/'
+}
+
+# Adds options for the driver's JVM, which spark-submit starts.
+add_submit_options() {
+  SPARK_SUBMIT_OPTS="${SPARK_SUBMIT_OPTS:-} $(quote_options "$@" | tr '\n' ' ')"
+  export SPARK_SUBMIT_OPTS
+}
+
+# The heap in MB that was asked for, or what fit_address_space left room for.
+heap_that_fits() {
+  echo $((${heap_room:-$1} < $1 ? heap_room : $1))
+}
+
+# How many processes the kernel has killed for want of memory, a cgroup's or the machine's.
+memory_kills() {
+  sed -n 's/^oom_kill //p' /proc/vmstat 2>/dev/null
+}
+
+# was_killed_for_memory EXIT_CODE MEMORY_KILLS_AT_ITS_START
+was_killed_for_memory() {
+  (($1 == 128 + 9)) && [[ $(memory_kills) != "$2" ]]
 }

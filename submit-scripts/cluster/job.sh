@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The Slurm job: a master and the driver on the first node, and a worker on every node.
+# The Slurm job: a master and the driver on the node of its script, and a worker on every node.
 # shellcheck source-path=SCRIPTDIR
 here=${BASH_SOURCE[0]%/*}
 source "$here/common.sh"
@@ -11,6 +11,7 @@ nodes=
 to_nodes=
 driver=
 signalled=
+kills=$(memory_kills)
 
 is_running() {
   [[ -n $1 ]] && kill -0 "$1" 2>/dev/null
@@ -58,6 +59,13 @@ check_arguments() {
   done
 }
 
+# Older ones have no srun --whole.
+check_slurm() {
+  [[ $(srun --version) =~ ([0-9]+)\.([0-9]+) ]] || return 0
+  ((10#${BASH_REMATCH[1]} * 100 + 10#${BASH_REMATCH[2]} >= 2011)) ||
+    fail 1 "this job needs Slurm 20.11 or later, not ${BASH_REMATCH[0]}"
+}
+
 make_scratch() {
   scratch=$(mktemp -d "${SLURM_TMPDIR:-${TMPDIR:-/tmp}}/roundmc-$SLURM_JOB_ID-XXXXXXXX") ||
     fail 1 "$SLURMD_NODENAME has no scratch space; set TMPDIR"
@@ -76,13 +84,14 @@ make_scratch() {
 
 # Sets `url`. The master binds a free port itself, so no other job can take that port first.
 start_master() {
-  local log=$scratch/master.log deadline=$((SECONDS + 300))
+  # Counts its looks, and not the clock, which runs on while a job is suspended.
+  local log=$scratch/master.log looks=0
   : >"$log"
   "$here/daemon" master "$scratch" "$address" </dev/null >>"$log" 2>&1 &
   master=$!
   until url=$(grep -m 1 -Eo 'spark://[^ "]+:[0-9]+' "$log"); do
     stop_if_signalled
-    if ! is_running "$master" || ((SECONDS > deadline)); then
+    if ! is_running "$master" || ((++looks > 3000)); then
       tail -n 20 "$log" >&2
       fail 1 "the Spark master did not start, or did not log its port"
     fi
@@ -107,17 +116,26 @@ start_nodes() {
 }
 
 start_driver() {
-  local cores heap
+  local cores share
   cores=$(cores_by_node | awk '{ sum += $1 } END { print sum }')
   # The node's own task warns of too little memory.
-  heap=$(node_heap "$1" 2>/dev/null)
+  share=$(node_heap "$1" 2>/dev/null)
+  fit_address_space spark
+  yield_collector "${ROUNDMC_JAVA_OPTS:-}"
+  SPARK_SUBMIT_OPTS=
+  add_submit_options "@$root/conf/jvm.options" "-Djava.io.tmpdir=$scratch" ${collector[@]+"${collector[@]}"}
+  find_asked_heap "${ROUNDMC_JAVA_OPTS:-}"
   SPARK_CONF_DIR=$scratch SPARK_LOCAL_DIRS=$scratch SPARK_LOCAL_IP=$address \
-    SPARK_SUBMIT_OPTS="-XX:-UsePerfData $(quote_option "-Djava.io.tmpdir=$scratch")" \
-    "$root/submit-scripts/roundmc-submit" --master "$url" --driver-memory "${heap}m" \
-    --conf "spark.driver.host=$address" --conf "spark.cores.max=$cores" \
+    "$root/submit-scripts/roundmc-submit" --master "$url" \
+    --driver-memory "$(heap_that_fits "${asked_heap:-$share}")m" --conf "spark.driver.host=$address" \
+    --conf "spark.executor.instances=$SLURM_JOB_NUM_NODES" --conf "spark.cores.max=$cores" \
     --conf "spark.default.parallelism=$cores" "$@" <&0 {to_nodes}>&- &
   driver=$!
   [[ -z $signalled ]] || on_signal
+}
+
+out_of_memory() {
+  fail 3 "out of memory: the kernel killed $1; ask sbatch for more with --mem"
 }
 
 # Ends the job with the driver's exit code.
@@ -126,12 +144,15 @@ await_driver() {
   while is_running "$driver"; do
     # Spark would wait for new workers until the job's time is up.
     if ! is_running "$nodes" && [[ -z $signalled ]]; then
+      wait "$nodes"
+      (($? == 3)) && out_of_memory "the workers"
       fail 1 "no worker is left; a journal or a sweep's results keep what was finished"
     fi
     sleep 0.2
   done
   wait "$driver"
   code=$?
+  was_killed_for_memory "$code" "$kills" && out_of_memory "the driver"
   # A sweep, or a count that has only just started, simply dies of the signal.
   [[ -n $signalled ]] && ((code > 128)) && fail 3 "stopped by a signal; the same job resumes"
   exit "$code"
@@ -139,6 +160,8 @@ await_driver() {
 
 run_job() {
   check_arguments "$@"
+  check_slurm
+  export ROUNDMC_DRIVER_NODE=$SLURMD_NODENAME
   trap clean_up EXIT
   trap on_signal TERM INT HUP
   build_if_stale

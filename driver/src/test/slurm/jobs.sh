@@ -2,10 +2,10 @@
 # Submits jobs and looks at them. `job` is the latest one.
 # shellcheck disable=SC2154 # The folders are set by run.
 
-# submit ARGUMENT...: on both nodes, with all four cores.
+# submit ARGUMENT...: on both nodes, with all four cores, and with `sbatch_option` if that is set.
 submit() {
   job=$(TMPDIR=$scratch sbatch --parsable --nodes=2 --ntasks=4 --time=20 --output=%j.out --error=%j.err \
-    "$home/submit-scripts/roundmc.sbatch" "$@") || die "sbatch refused the job"
+    ${sbatch_option:+"$sbatch_option"} "$home/submit-scripts/roundmc.sbatch" "$@") || die "sbatch refused the job"
 }
 
 job_field() {

@@ -38,14 +38,14 @@ check_ports() {
   ((refusals == 3)) || die "$refusals web UIs on 127.0.0.1 refused a request, not 3"
 }
 
-# Each executor has its node's cores and heap: of 4800 MB shared with the driver, and of 1600 MB.
+# check_executors HEAP_ON_A HEAP_ON_B: each has its node's cores, and that heap.
 check_executors() {
   local pid found heap
   found=$(for pid in $(processes_with CoarseGrainedExecutorBackend); do
     heap=$(jcmd "$pid" VM.flags | grep -Po ':MaxHeapSize=\K[0-9]+')
     echo "$(tr '\0' ' ' <"/proc/$pid/cmdline" | grep -Po -e '--hostname \K[^ ]+ --cores [0-9]+') $((heap >> 20))"
   done | sort | xargs)
-  [[ $found == "127.0.0.1 --cores 3 1710 127.0.0.2 --cores 1 990" ]] || die "executors: $found"
+  [[ $found == "127.0.0.1 --cores 3 $1 127.0.0.2 --cores 1 $2" ]] || die "executors: $found"
 }
 
 two_executors() {
@@ -60,7 +60,8 @@ start_count() {
 
 test_count_on_a_private_cluster() {
   start_count "private journal"
-  check_executors
+  # Of 4800 MB shared with the driver, and of 1600 MB.
+  check_executors 1710 990
   signal_executors STOP
   check_secret
   signal_executors CONT
@@ -73,6 +74,36 @@ test_sweep() {
     --counter 'hashed=roundmc --no-preprocess'
   expect_exit 0
   expect_text out "3 runs in the results/results.csv: 3 approx"
+}
+
+test_script_on_the_second_node() {
+  SBATCH_CONSTRAINT='large|small' sbatch_option=--batch=small start_count "second journal"
+  [[ $(job_field BatchHost) == b ]] || die "the script is not on b"
+  check_executors 3870 512
+  expect_undisturbed_count
+}
+
+# For longer than Spark's own limits of 60 and 120 s.
+suspend_job() {
+  scontrol suspend "$job" && sleep 135 && scontrol resume "$job"
+}
+
+test_suspension_of_a_count() {
+  start_count "suspended journal"
+  suspend_job
+  expect_undisturbed_count
+  ! grep -i 'lost\|silent' "$job.err" || die "an executor was lost"
+}
+
+test_suspension_of_a_sweep() {
+  submit sweep "a grid.cnf" --out suspended --seeds 1..2 --timeout 100 --memory 100m \
+    --counter 'held=sh -c "[ -e go ] || sleep 86399; echo s mc 1" {file}'
+  await_in_job "two runs" two_sleepers
+  (sleep 60 && touch go) &
+  suspend_job
+  expect_exit 0
+  expect_text out "2 runs in suspended/results.csv: 2 approx"
+  expect_text err "was suspended"
 }
 
 test_exit_codes() {

@@ -24,8 +24,8 @@ SelectTypeParameters=CR_CPU_Memory
 DefMemPerCPU=1600
 MailProg=/bin/true
 MinJobAge=3600
-NodeName=a NodeHostname=$host NodeAddr=127.0.0.1 Port=17001 CPUs=3 RealMemory=5000
-NodeName=b NodeHostname=$host NodeAddr=127.0.0.2 Port=17002 CPUs=1 RealMemory=4000
+NodeName=a NodeHostname=$host NodeAddr=127.0.0.1 Port=17001 CPUs=3 RealMemory=5000 Features=large
+NodeName=b NodeHostname=$host NodeAddr=127.0.0.2 Port=17002 CPUs=1 RealMemory=4000 Features=small
 PartitionName=all Nodes=a,b Default=YES
 END
 }

@@ -73,9 +73,18 @@ final class Child implements AutoCloseable {
     return this;
   }
 
+  ProcessHandle handle() {
+    return process.toHandle();
+  }
+
   void signal(String name) throws Exception {
-    String command = "kill -" + name + " " + process.pid();
-    assertEquals(0, new ProcessBuilder("sh", "-c", command).start().waitFor());
+    signal(name, List.of(handle()));
+  }
+
+  static void signal(String name, List<ProcessHandle> processes) throws Exception {
+    StringBuilder command = new StringBuilder("kill -" + name);
+    processes.forEach(one -> command.append(" ").append(one.pid()));
+    assertEquals(0, new ProcessBuilder("sh", "-c", command.toString()).start().waitFor());
   }
 
   /** Sends SIGKILL to this process and to all that it started. */

@@ -71,6 +71,11 @@ final class Cluster implements AutoCloseable {
     return workers.stream().flatMap(worker -> worker.children().stream()).toList();
   }
 
+  /** The folder of the worker with this address, three above those of its executors. */
+  Path home(String host) {
+    return folder.resolve(host);
+  }
+
   /** Waits until the master has taken back the cores of the last driver. */
   void awaitIdle() throws Exception {
     master.await("the executors' end", () -> executors().isEmpty());

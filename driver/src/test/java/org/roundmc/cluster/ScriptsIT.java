@@ -91,24 +91,16 @@ class ScriptsIT {
 
   @ParameterizedTest
   @CsvSource({
-    // node, memory setting, command, cores, heap
-    "0, SLURM_MEM_PER_CPU=1000, count, 8, 3150",
-    "1, SLURM_MEM_PER_CPU=1000, count, 8, 6750",
-    "2, SLURM_MEM_PER_CPU=1000, count, 4, 3150",
-    "3, SLURM_MEM_PER_NODE=64000, count, 16, 57150",
-    "3, SLURM_MEM_PER_NODE=64000, sweep, 16, 512",
-    "0, SLURM_MEM_PER_NODE=1000, count, 8, 512"
+    "-Xmx16g, --name=x, -Xmx16384m",
+    "-Xmx1g -Dx=y -Xmx3145728k, --name=x, -Xmx3072m",
+    "-Xmx16g, --driver-memory=3g, -Xmx3g"
   })
-  void eachNodeTakesItsOwnShare(int node, String memory, String command, int cores, int heap)
+  void theDriverGetsTheHeapThatWeAdvise(String options, String option, String heap)
       throws Exception {
-    String script =
-        "source ./common.sh; source ./allocation.sh; SLURM_JOB_CPUS_PER_NODE='8(x2),4,16';"
-            + " SLURM_NODEID=%d %s; node_cores; node_heap %s".formatted(node, memory, command);
-    ProcessBuilder shell =
-        new ProcessBuilder("bash", "-c", script)
-            .directory(Child.ROOT.resolve("submit-scripts/cluster").toFile());
-    shell.environment().keySet().removeIf(name -> name.startsWith("SLURM"));
-    assertEquals(List.of(cores + "", heap + ""), shell.start().inputReader().lines().toList());
+    environment.put("SPARK_HOME", Child.ROOT + "/driver/target/spark");
+    environment.put("ROUNDMC_JAVA_OPTS", options);
+    String line = submit("--dry-run", option, "count", "f").expectExit(0).out();
+    assertEquals(heap, line.substring(line.lastIndexOf("-Xmx")).split(" ")[0], line);
   }
 
   private Child submit(String... arguments) throws IOException {

@@ -168,6 +168,56 @@ abstract class StandaloneChecks {
   }
 
   @Test
+  void aSweepSetsABadNodeAsideAndEndsOnTheOther(@TempDir Path own) throws Exception {
+    // One node alone has the folder for the locks.
+    Files.createDirectory(cluster.home("127.0.0.1").resolve("locks"));
+    submit(
+        List.of(Cluster.executorOptions("-Droundmc.coreLocks=../../../locks/cores")),
+        with(
+            List.of("sweep", GRID, "--seeds", "1..20", "--out", own.resolve("out").toString()),
+            "--counter",
+            "peer=sh -c 'sleep 0.5; echo s mc 1' {file}"));
+
+    assertTrue(driver.expectExit(0).out().endsWith(": 20 approx\n"), driver.out());
+    List<String> named = driver.err().lines().filter(line -> line.contains("aside")).toList();
+    assertEquals(1, named.size(), driver.err());
+    assertTrue(named.get(0).contains("127.0.0.2: ../../../locks/cores"), driver.err());
+  }
+
+  @Test
+  void aSuspensionLosesNoExecutorButASilentOneIsDropped(@TempDir Path own) throws Exception {
+    Path journal = own.resolve("journal");
+    submit(
+        List.of(
+            "spark.executor.heartbeatInterval 1s",
+            "spark.network.timeout 5s",
+            "spark.network.timeoutInterval 1s"),
+        with(LONG_COUNT, "--journal", journal.toString()));
+    awaitRepetitions(journal, 1);
+    List<ProcessHandle> executors = cluster.executors();
+    List<ProcessHandle> job = List.of(executors.get(0), executors.get(1), driver.handle());
+    Child.signal("STOP", job);
+    Thread.sleep(14_000);
+    Child.signal("CONT", job.subList(1, 3));
+
+    driver.await("the silence", () -> driver.err().contains("is silent"));
+    expectUndisturbed(LONG_COUNT);
+    executors.get(0).destroyForcibly();
+    assertEquals(1, driver.err().lines().filter(line -> line.contains("is silent")).count());
+    assertFalse(driver.err().contains("heartbeat timed out"), driver.err());
+  }
+
+  @Test
+  void saysWhatItWaitsFor() throws Exception {
+    submit(
+        List.of("spark.executor.memory 900g", "spark.scheduler.minRegisteredResourcesRatio 0"),
+        count());
+    driver.await("the warning", () -> driver.err().contains("with 0 of 4 cores"));
+    driver.expectOnStderr("900g of memory").signal("TERM");
+    assertFalse(driver.expectExit(3).err().contains("\tat "), driver.err());
+  }
+
+  @Test
   void badInputKeepsItsExitCode() throws Exception {
     Path broken = Files.writeString(folder.resolve("broken.cnf"), "p cnf 2 1\n1 two 0\n");
     submit(List.of(), List.of("count", broken.toString()));

@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.FaultException;
 import org.roundmc.internal.console.Messages;
+import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.console.Version;
 import picocli.CommandLine;
@@ -60,11 +61,15 @@ public final class Main {
     } catch (ParameterException e) {
       String help = " (see '" + e.getCommandLine().getCommandName() + " --help')";
       return fail(Messages.error(e.getMessage() + help), ExitCode.USAGE);
-    } catch (FaultException e) {
-      return fail(Messages.error(String.valueOf(e.getMessage())), ExitCode.FAULT);
     } catch (OutOfMemoryError e) {
       return fail(Messages.outOfMemory(), ExitCode.STOPPED);
     } catch (Exception | Error e) {
+      if (Stopping.jvmIsExiting()) {
+        return fail(Messages.stopped("a signal"), ExitCode.STOPPED);
+      }
+      if (e instanceof FaultException) {
+        return fail(Messages.error(String.valueOf(e.getMessage())), ExitCode.FAULT);
+      }
       System.err.println(Messages.error("this is a fault of roundmc; please report it:"));
       e.printStackTrace(System.err);
       return ExitCode.FAULT;

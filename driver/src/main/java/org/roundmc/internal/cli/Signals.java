@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.console.FaultException;
 
 /**
- * Catches SIGTERM and SIGINT. Java's only means is {@code sun.misc.Signal}, which is reached by
- * reflection because javac's warning about it cannot be turned off.
+ * Catches SIGTERM, SIGINT and SIGHUP. Java's only means is {@code sun.misc.Signal}, which is
+ * reached by reflection because javac's warning about it cannot be turned off.
  */
 final class Signals implements InvocationHandler {
   private final Consumer<String> listener;
@@ -28,7 +28,7 @@ final class Signals implements InvocationHandler {
       handle = signalType.getMethod("handle", signalType, handlerType);
       Object handler =
           Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {handlerType}, this);
-      for (String name : List.of("TERM", "INT")) {
+      for (String name : List.of("TERM", "INT", "HUP")) {
         Object signal = signalType.getConstructor(String.class).newInstance(name);
         formerHandlers.put(signal, handle.invoke(null, signal, handler));
       }

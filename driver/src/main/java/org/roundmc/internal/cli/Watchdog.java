@@ -9,11 +9,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import org.roundmc.internal.console.ExitCode;
+import org.roundmc.internal.console.Stopping;
+import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
 /**
- * Ends the process within two seconds of the time limit, SIGTERM or SIGINT, whatever it is doing.
+ * Ends the process within two seconds of the time limit or a signal to stop, whatever it is doing.
  * First it raises the stop signal; then it gives up on work that cannot see it, such as a blocked
  * read; at last it halts the JVM. Only a result that is not out yet delays that.
  *
@@ -24,6 +26,7 @@ final class Watchdog implements StopSignal, AutoCloseable {
   private static final long GIVE_UP_NANOS = 800_000_000;
   private static final long HALT_MILLIS = 1_300;
   private static final long RESULT_MILLIS = 15_000;
+  private static final long CLEAN_UP_MILLIS = 120_000;
 
   private final CountDownLatch alarm = new CountDownLatch(1);
   private final CountDownLatch resultOut = new CountDownLatch(1);
@@ -75,15 +78,20 @@ final class Watchdog implements StopSignal, AutoCloseable {
         if (e.getCause() instanceof Error error) {
           throw error;
         }
+        if (stopped && !(e.getCause() instanceof UsageException)) {
+          // The same signal may have ended executors, or a pipe's writer.
+          throw new StoppedException();
+        }
         throw e.getCause() instanceof Exception failure ? failure : e;
       }
     }
   }
 
-  /** The result is out: from now on, a halt keeps its exit code. */
+  /** The result is out: from now on, a halt keeps its exit code, and cleaning up has a limit. */
   void finished(int code) {
     exitCode = code;
     resultOut.countDown();
+    startDaemon(this::limitCleanUp, "roundmc-clean-up");
   }
 
   /** Stops watching, unless a stop is already under way. */
@@ -109,9 +117,21 @@ final class Watchdog implements StopSignal, AutoCloseable {
       if (!closed) {
         stoppedAt = System.nanoTime();
         stopped = true;
+        Stopping.begin();
         Thread.sleep(HALT_MILLIS);
         // An overloaded machine may need longer to print. The limit is for a blocked stdout.
         resultOut.await(RESULT_MILLIS, MILLISECONDS);
+        Runtime.getRuntime().halt(exitCode);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Spark's own time limits are lifted, and a thread that ran out of memory never answers. */
+  private void limitCleanUp() {
+    try {
+      if (!alarm.await(CLEAN_UP_MILLIS, MILLISECONDS)) {
         Runtime.getRuntime().halt(exitCode);
       }
     } catch (InterruptedException e) {

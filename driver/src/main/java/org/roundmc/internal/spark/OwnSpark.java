@@ -8,6 +8,7 @@ import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.Server;
 import org.roundmc.internal.spark.context.Background;
+import org.roundmc.internal.spark.context.ExecutorWatch;
 import org.roundmc.internal.spark.context.SparkContexts;
 import org.roundmc.internal.util.StopSignal;
 
@@ -30,7 +31,10 @@ public final class OwnSpark implements Engine, AutoCloseable {
     Future<JavaSparkContext> starting =
         Background.start(
             "roundmc-spark-start",
-            () -> SparkContexts.open(master, "roundmc count", byte[].class, byte[][].class));
+            () ->
+                ExecutorWatch.over(
+                    SparkContexts.open(master, "roundmc count", byte[].class, byte[][].class),
+                    progress));
     context = starting;
     Server server = SparkServer.start(Background.await(starting, stop), stop);
     progress.waitingFor("");
@@ -42,7 +46,7 @@ public final class OwnSpark implements Engine, AutoCloseable {
   public void close() {
     if (context != null) {
       try {
-        context.get().stop();
+        SparkContexts.stop(context.get());
       } catch (ExecutionException e) {
         // It never started, which start() has reported.
       } catch (InterruptedException e) {

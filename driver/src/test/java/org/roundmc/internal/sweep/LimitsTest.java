@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real child processes against the limits. */
 @EnabledOnOs(OS.LINUX)
@@ -109,6 +111,38 @@ class LimitsTest {
     assertEquals(1, exit.code());
     assertTrue(exit.err().contains("stopped from outside"), exit.err());
     assertEquals(List.of(), lab.rows());
+  }
+
+  /** As scontrol suspend does it, and as a plain SIGSTOP does. More often than there are tries. */
+  @ParameterizedTest
+  @ValueSource(strings = {"TSTP", "STOP"})
+  void aSuspendedRunStartsAgain(String signal) throws IOException {
+    lab.script(
+        "a.cnf",
+        """
+        echo >> starts
+        if [ $(wc -l < starts) -le 4 ]; then
+          kill -%s $PPID; sleep 0.1; kill -CONT $PPID; sleep 600
+        fi
+        echo s mc $(wc -l < starts)
+        """
+            .formatted(signal));
+
+    Lab.Exit exit = lab.sweepScripts("--timeout", "30").assertOk();
+
+    assertRow("a.cnf", "approx", "5", "");
+    assertTrue(exit.err().contains("was suspended"), exit.err());
+  }
+
+  @Test
+  void aRunWhoseLimitPassesDuringASuspensionIsNoTimeout() throws IOException {
+    lab.script(
+        "a.cnf",
+        "[ -e once ] || { touch once; kill -STOP $PPID; sleep 2.5; kill -CONT $PPID; }; echo s mc 1");
+
+    lab.sweepScripts("--timeout", "2").assertOk();
+
+    assertRow("a.cnf", "approx", "1", "");
   }
 
   @Test

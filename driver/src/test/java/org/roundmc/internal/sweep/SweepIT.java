@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -103,6 +104,21 @@ class SweepIT {
   }
 
   @Test
+  void aRunIsTheSameProcessUnderTheLauncherAndUnderSparkSubmit() throws Exception {
+    // A run cannot end while its task log, a pipe, has no reader.
+    lab.write("formulas/clause.cnf", FORMULA);
+    succeed("mkfifo", "pipe");
+    Path submit = ROOT.resolve("submit-scripts/roundmc-submit");
+
+    List<String> launched = optionsOfTheRun(List.of(LAUNCHER), "a");
+    List<String> submitted = optionsOfTheRun(List.of(submit), "b");
+
+    assertTrue(launched.contains("-XX:SharedArchiveFile=threads.jsa"), launched.toString());
+    assertTrue(launched.contains(Files.readString(ROOT.resolve("conf/jvm.options"))));
+    assertEquals(launched, submitted);
+  }
+
+  @Test
   void anInterruptedSweepOnSparkEndsItsRunAndRecordsNothingOfIt() throws Exception {
     lab.script("a.cnf", "echo $$ > pid; exec sleep 600");
     Process sweep =
@@ -118,6 +134,40 @@ class SweepIT {
     Lab.await("the run ends", () -> !Lab.isRunning(lab.lines("pid").get(0)));
     assertEquals(List.of(), lab.rows());
     assertFalse(lab.lines("console").toString().contains("\tat "), lab.lines("console").toString());
+  }
+
+  /** The words of the run's JVM, with each file of options read, and other paths cut short. */
+  private List<String> optionsOfTheRun(List<Path> start, String out) throws Exception {
+    Process sweep =
+        lab.start(
+            List.of("env", "-u", "SPARK_HOME", "JAVA_TOOL_OPTIONS=-XX:+UseParallelGC", start),
+            List.of("sweep", "formulas", "--no-spark", "--out", out),
+            List.of("--counter", "held=roundmc --task-log=pipe"));
+    try {
+      List<String> words = new ArrayList<>();
+      Lab.await(
+          "the run starts",
+          () -> {
+            assertTrue(sweep.isAlive(), lab.lines("console").toString());
+            sweep
+                .descendants()
+                .map(process -> List.of(process.info().arguments().orElse(new String[0])))
+                .filter(all -> all.contains("-cp") && all.contains("--task-log=pipe"))
+                .forEach(words::addAll);
+            return !words.isEmpty();
+          });
+      List<String> options = new ArrayList<>();
+      for (String word : words) {
+        options.add(
+            word.startsWith("@")
+                ? Files.readString(Path.of(word.substring(1)))
+                : word.replaceAll("/.*/", ""));
+      }
+      return options;
+    } finally {
+      sweep.destroy();
+      sweep.waitFor();
+    }
   }
 
   private String succeed(Object... command) throws Exception {

@@ -49,10 +49,15 @@ public final class Messages {
   }
 
   public static String outOfMemory() {
+    // The launcher names that limit, under which a larger -Xmx would keep the JVM from starting.
+    String addressSpace = System.getProperty("roundmc.addressSpace");
+    String advice =
+        addressSpace != null
+            ? ", within a ulimit -v of " + addressSpace + " MB); raise that limit and any -Xmx"
+            : "); allow more, to the job and to the heap, as in ROUNDMC_JAVA_OPTS=-Xmx16g or"
+                + " spark-submit's --driver-memory and --executor-memory";
+    long heap = Runtime.getRuntime().maxMemory() >> 20;
     return error(
-        "out of memory (this JVM's heap is "
-            + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB); allow more, as in ROUNDMC_JAVA_OPTS=-Xmx16g or spark-submit's"
-            + " --driver-memory and --executor-memory, or use fewer cores");
+        "out of memory (this JVM's heap is " + heap + " MB" + advice + ", or use fewer cores");
   }
 }

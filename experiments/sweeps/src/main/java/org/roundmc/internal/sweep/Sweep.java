@@ -19,7 +19,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
+import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.sweep.run.Run;
+import org.roundmc.internal.sweep.run.RunFault;
+import org.roundmc.internal.sweep.run.RunFault.Kind;
 import org.roundmc.internal.sweep.store.Manifest;
 import org.roundmc.internal.sweep.store.ResultsFile;
 import org.roundmc.internal.sweep.store.Row;
@@ -36,7 +39,10 @@ final class Sweep {
 
   private static final int ERRORS_SHOWN = 10;
 
-  private record Attempt(Run run, int number) {}
+  /** Further tries after faults that were not the run's: a suspension, or a bad node. */
+  private static final int EXCUSES = 20;
+
+  private record Attempt(Run run, int number, int excuses) {}
 
   private final Path out;
   private final Engine engine;
@@ -44,6 +50,10 @@ final class Sweep {
   private final Progress progress;
   private final Map<Status, Integer> tally = new EnumMap<>(Status.class);
   private final Deque<Attempt> retries = new ArrayDeque<>();
+
+  /** These wait until the end, so that one run's fault cannot make node after node look bad. */
+  private final Deque<Attempt> deferred = new ArrayDeque<>();
+
   private Manifest manifest;
   private int faultsInARow;
 
@@ -64,8 +74,8 @@ final class Sweep {
       while (true) {
         while (underWay.size() < engine.width()
             && faultsInARow < MOST_FAULTS_IN_A_ROW
-            && (runs.hasNext() || !retries.isEmpty())) {
-          Attempt attempt = retries.isEmpty() ? new Attempt(runs.next(), 1) : retries.remove();
+            && (runs.hasNext() || !retries.isEmpty() || !deferred.isEmpty())) {
+          Attempt attempt = next(runs);
           underWay.put(replies.submit(() -> engine.execute(attempt.run())), attempt);
         }
         if (underWay.isEmpty()) {
@@ -89,6 +99,13 @@ final class Sweep {
             : e.getMessage());
   }
 
+  private Attempt next(Iterator<Run> runs) {
+    if (!retries.isEmpty()) {
+      return retries.remove();
+    }
+    return runs.hasNext() ? new Attempt(runs.next(), 1, 0) : deferred.remove();
+  }
+
   private void accept(Attempt attempt, Future<Run.Result> reply)
       throws InterruptedException, ExecutionException {
     try {
@@ -97,12 +114,24 @@ final class Sweep {
       if (!(e.getCause() instanceof IOException fault)) {
         throw e;
       }
-      if (attempt.number() < TRIES) {
-        retries.add(new Attempt(attempt.run(), attempt.number() + 1));
-      } else {
-        faultsInARow++;
-        warn("could not run " + attempt.run().key() + ": " + describe(fault));
-      }
+      retry(attempt, fault);
+    }
+  }
+
+  private void retry(Attempt attempt, IOException fault) {
+    Run run = attempt.run();
+    Kind kind = fault instanceof RunFault known ? known.kind() : null;
+    Attempt excused = new Attempt(run, attempt.number(), attempt.excuses() + 1);
+    if (kind == Kind.SUSPENDED && attempt.excuses() < EXCUSES) {
+      warn(run.key() + " was suspended, and starts again so that its time is true");
+      retries.add(excused);
+    } else if (kind == Kind.NODE && attempt.excuses() < EXCUSES) {
+      deferred.add(excused);
+    } else if (attempt.number() < TRIES) {
+      retries.add(new Attempt(run, attempt.number() + 1, attempt.excuses()));
+    } else {
+      faultsInARow++;
+      warn("could not run " + run.key() + ": " + describe(fault));
     }
   }
 
@@ -127,6 +156,8 @@ final class Sweep {
   }
 
   private void warn(String message) {
-    progress.println(Messages.warning(message));
+    if (!Stopping.jvmIsExiting()) {
+      progress.println(Messages.warning(message));
+    }
   }
 }

@@ -112,12 +112,12 @@ public final class SweepCommand implements Callable<Integer> {
   private Map<Status, Integer> sweep(Runs runs, Manifest manifest, boolean spark)
       throws InterruptedException, ExecutionException {
     Conditions limits = runs.conditions();
-    try (Engine engine =
+    try (Progress progress = Progress.onStderr();
+        Engine engine =
             spark
-                ? new SparkEngine(engineOptions.master(), limits)
+                ? new SparkEngine(engineOptions.master(), limits, progress)
                 : new ThreadEngine(Math.min(engineOptions.threads(), Machine.runsAtOnce(limits)));
-        ResultsFile results = ResultsFile.open(out);
-        Progress progress = Progress.onStderr()) {
+        ResultsFile results = ResultsFile.open(out)) {
       Manifest current = manifest.withSoftware(engine.software());
       current.write(out);
       progress.stage("runs", runs.total() - runs.missingCount(), runs.total());

@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
+import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -27,7 +28,7 @@ public final class Background {
         (thread, failure) -> {
           if (failure instanceof OutOfMemoryError) {
             threadRanOutOfMemory = true;
-          } else {
+          } else if (!Stopping.isUnderWay()) {
             failure.printStackTrace(System.err);
           }
         });

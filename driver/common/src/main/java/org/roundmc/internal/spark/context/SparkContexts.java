@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.Utils;
 import org.apache.spark.util.Utils$;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.console.UsageException;
 
 /** Starts Spark with the settings of conf/, under the launcher or under spark-submit. */
@@ -31,6 +32,7 @@ public final class SparkContexts {
     }
     boolean local = url.startsWith("local");
     prepareSpark(local);
+    QuietEnd.install();
     SparkConf conf = new SparkConf().setMaster(url).setIfMissing("spark.app.name", appName);
     if (local) {
       addDefaults(conf, "spark-local.conf");
@@ -42,6 +44,12 @@ public final class SparkContexts {
       conf.setJars(JavaSparkContext.jarOfClass(SparkContexts.class));
     }
     return start(conf, url);
+  }
+
+  /** Stops a context that {@link #open} started. */
+  public static void stop(JavaSparkContext context) {
+    Stopping.begin();
+    context.stop();
   }
 
   private static void prepareSpark(boolean local) {

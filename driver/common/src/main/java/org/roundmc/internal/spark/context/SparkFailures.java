@@ -11,6 +11,9 @@ public final class SparkFailures {
       List.of(
           "OutOfMemoryError",
           "exited with code 52",
+          // SIGKILL. When it ends every try of a task, it comes from a cgroup's limit.
+          "exited with code 137",
+          "Exit code is 137",
           "exceeding physical memory",
           "exceeding memory limits",
           "OOMKilled");

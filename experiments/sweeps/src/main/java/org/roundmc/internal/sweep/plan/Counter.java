@@ -119,8 +119,7 @@ public final class Counter {
           "give only further options: the sweep itself sets the command, the file,"
               + " --seed, --format, --journal and --timeout");
     }
-    String launcher = Objects.requireNonNullElse(Self.launcher(), "");
-    return new Run.Program(launcher, Self.jar(), Fingerprint.ofPrograms(Self.jar()), true);
+    return Self.program();
   }
 
   private static Run.Program outside(List<String> words) throws IOException {
@@ -145,7 +144,7 @@ public final class Counter {
         files.add(file.getAbsolutePath());
       }
     }
-    return new Run.Program(files.get(0), files, Fingerprint.ofPrograms(files), false);
+    return new Run.Program(files.get(0), files, Fingerprint.ofPrograms(files), false, "");
   }
 
   private static String find(String program) throws IOException {

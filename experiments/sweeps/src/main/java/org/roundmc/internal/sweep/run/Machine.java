@@ -75,6 +75,11 @@ public final class Machine {
     return (int) Math.max(1, Math.min(allowed / cores, memory / limits.memoryBytes()));
   }
 
+  /** How many processes the kernel has killed for want of memory, a cgroup's or the machine's. */
+  static String memoryKills() {
+    return field("/proc/vmstat", "oom_kill ");
+  }
+
   /** Reads the kernel's notation, such as 0-3,8. */
   static List<Integer> cpuList(String text) {
     List<Integer> list = new ArrayList<>();

@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.roundmc.internal.sweep.store.Conditions;
 import org.roundmc.internal.sweep.store.Host;
 import org.roundmc.internal.sweep.store.Manifest;
@@ -39,8 +38,10 @@ public record Run(
    * @param path empty for the roundmc of the process that does the run
    * @param files what {@code sha256} is the hash of
    * @param own whether it is this roundmc
+   * @param jvmOptions if so, the text of the driver's conf/jvm.options
    */
-  public record Program(String path, List<String> files, String sha256, boolean own) {}
+  public record Program(
+      String path, List<String> files, String sha256, boolean own, String jvmOptions) {}
 
   /** What a task returns. */
   public record Result(Row row, Host host) {}
@@ -66,19 +67,18 @@ public record Run(
    * @throws IOException for a fault that says nothing about the counter, and so gets no row
    */
   public Result execute() throws IOException, InterruptedException {
-    if (!Files.exists(Path.of(out, Manifest.FILE))) {
-      throw new IOException(out + " is not on a file system that this host shares");
-    }
+    checkFolder();
     Path log = Path.of(out, log());
     Path stderr = Path.of(log + ".stderr");
     Files.createDirectories(Path.of(out, "logs", key.counter()));
     Files.deleteIfExists(log);
     Files.deleteIfExists(stderr);
+    Supervisor.Launch launch = launch();
     try (CoreLease lease = CoreLease.take(conditions.cores())) {
       // This also brings the formula into the page cache, for every counter alike.
       checkUnchanged();
       String started = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
-      Supervisor.Ending ending = Supervisor.run(launch(), conditions, lease.cpus(), log, stderr);
+      Supervisor.Ending ending = Supervisor.run(launch, conditions, lease.cpus(), log, stderr);
       checkUnchanged();
       if (ending.reason() == Supervisor.Reason.OUTPUT) {
         keepStart(log);
@@ -96,24 +96,39 @@ public record Run(
     }
   }
 
-  private Supervisor.Launch launch() {
-    List<String> words =
-        new ArrayList<>(
-            program.path().isEmpty() ? Self.command(conditions) : List.of(program.path()));
+  /** Whether this machine has the results folder, and the formula and program as they were. */
+  public boolean hasItsFiles() {
+    try {
+      checkFolder();
+      checkUnchanged();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private Supervisor.Launch launch() throws IOException, InterruptedException {
+    if (program.own()) {
+      return Self.launch(this);
+    }
+    List<String> words = new ArrayList<>(List.of(program.path()));
     words.addAll(arguments);
-    // Options meant for the sweep's own JVM must not reach the runs unrecorded.
-    Map<String, String> environment =
-        Map.of("ROUNDMC_JAVA_OPTS", Self.heapOption(conditions), "ROUNDMC_NO_BUILD", "1");
-    return new Supervisor.Launch(words, environment, folder);
+    return new Supervisor.Launch(words, Self.environment(conditions), List.of(), folder);
+  }
+
+  private void checkFolder() throws IOException {
+    if (!Files.exists(Path.of(out, Manifest.FILE))) {
+      throw new IOException(out + " is not on a file system that this host shares");
+    }
   }
 
   private void checkUnchanged() throws IOException {
     if (!Fingerprint.ofFile(Path.of(formula.path())).equals(formula.sha256())) {
       throw new IOException(formula.path() + " has changed since the sweep started");
     }
-    List<String> files = program.path().isEmpty() ? Self.jar() : program.files();
-    if (!Fingerprint.ofPrograms(files).equals(program.sha256())) {
-      throw new IOException("the program has changed since the sweep started: " + files);
+    String now = program.own() ? Self.sha256(program) : Fingerprint.ofPrograms(program.files());
+    if (!now.equals(program.sha256())) {
+      throw new IOException("the program has changed since the sweep started: " + program.files());
     }
   }
 

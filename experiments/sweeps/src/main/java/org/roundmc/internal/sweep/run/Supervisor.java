@@ -22,6 +22,8 @@ final class Supervisor {
   /** A counter that prints without end must not fill the disk under the other runs. */
   static final long OUTPUT_LIMIT_BYTES = 256 * Conditions.MEBIBYTE;
 
+  private static final int SIGKILL = 9;
+
   private static final Pattern ENDED =
       Pattern.compile("(?m)^ended (exit|time|memory|output) (\\d+) (\\d+) (\\d+) (\\d+)$");
 
@@ -30,14 +32,17 @@ final class Supervisor {
     EXIT,
     TIME,
     MEMORY,
-    OUTPUT
+    OUTPUT,
+    /** The kernel killed it, since a cgroup or the machine had no more memory. */
+    KERNEL
   }
 
   /** How the command ended. The signal is 0 if it ended with an exit code. */
   record Ending(Reason reason, int exitCode, int signal, Row.Cost cost) {}
 
-  /** What to start, and where. */
-  record Launch(List<String> command, Map<String, String> environment, String folder) {}
+  /** What to start, with which variables set and unset, and where. */
+  record Launch(
+      List<String> command, Map<String, String> environment, List<String> unset, String folder) {}
 
   private Supervisor() {}
 
@@ -53,13 +58,16 @@ final class Supervisor {
     words.addAll(launch.command());
     ProcessBuilder builder = new ProcessBuilder(words).redirectErrorStream(true);
     builder.environment().putAll(launch.environment());
+    builder.environment().keySet().removeAll(launch.unset());
+    String kills = Machine.memoryKills();
     File folder = new File(launch.folder());
     Process supervisor = builder.directory(folder.isDirectory() ? folder : null).start();
     try {
       if (supervisor.waitFor() != 0) {
         killSession(supervisor.pid());
       }
-      return parse(new String(supervisor.getInputStream().readAllBytes(), UTF_8));
+      String said = new String(supervisor.getInputStream().readAllBytes(), UTF_8);
+      return parse(said, !kills.equals(Machine.memoryKills()));
     } finally {
       // After an interrupt, the CPUs are free only once the supervisor has cleaned up.
       supervisor.destroy();
@@ -67,15 +75,24 @@ final class Supervisor {
     }
   }
 
-  private static Ending parse(String said) throws IOException {
+  /** Reads the supervisor's last words, given whether the kernel has killed for memory since. */
+  static Ending parse(String said, boolean memoryKill) throws IOException {
     Matcher ended = ENDED.matcher(said);
     if (!ended.find()) {
-      boolean stopped = said.isBlank() || said.contains("ended stopped");
-      throw new IOException(stopped ? "the run was stopped from outside" : said.strip());
+      if (said.contains("ended suspended")) {
+        throw new RunFault(RunFault.Kind.SUSPENDED, "the run was suspended");
+      }
+      if (said.isBlank() || said.contains("ended stopped")) {
+        throw new RunFault(RunFault.Kind.STOPPED, "the run was stopped from outside");
+      }
+      throw new IOException(said.strip());
     }
     int waitStatus = Integer.parseInt(ended.group(2));
+    Reason reason = Reason.valueOf(ended.group(1).toUpperCase(Locale.ROOT));
+    // A shell passes on its child's signal as an exit code.
+    boolean killed = waitStatus == SIGKILL || waitStatus >> 8 == 128 + SIGKILL;
     return new Ending(
-        Reason.valueOf(ended.group(1).toUpperCase(Locale.ROOT)),
+        reason == Reason.EXIT && killed && memoryKill ? Reason.KERNEL : reason,
         waitStatus >> 8,
         waitStatus & 0x7f,
         new Row.Cost(

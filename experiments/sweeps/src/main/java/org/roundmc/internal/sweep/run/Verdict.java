@@ -20,6 +20,12 @@ record Verdict(Status status, @Nullable Count count, String detail) {
         || ending.cost().peakMemoryBytes() > limits.memoryBytes()) {
       return new Verdict(Status.OUT_OF_MEMORY, null, "passed the memory limit");
     }
+    if (ending.reason() == Reason.KERNEL) {
+      return new Verdict(
+          Status.OUT_OF_MEMORY,
+          null,
+          "killed by the kernel: the job or machine had no more memory");
+    }
     if (ending.reason() == Reason.TIME || ending.cost().seconds() > limits.timeoutSeconds()) {
       return new Verdict(Status.TIMEOUT, null, "passed the time limit");
     }

@@ -23,8 +23,11 @@ my ($PR_SET_PDEATHSIG, $PR_SET_CHILD_SUBREAPER, $CLOCK_MONOTONIC) = (1, 36, 1);
 my $PAGE_BYTES   = POSIX::sysconf(POSIX::_SC_PAGESIZE());
 my $POLL_SECONDS = 0.1;
 my @STOP_SIGNALS = (SIGTERM, SIGINT, SIGHUP);
+# Slurm suspends with the first and then SIGSTOP, which shows only by the second.
+my @PAUSE_SIGNALS  = (SIGTSTP, SIGCONT);
+my $FROZEN_SECONDS = 2;
 
-my ($run, $status, $end);
+my ($run, $status, $end, $frozen);
 my ($cpu_microseconds, $peak_bytes) = (0, 0);
 
 sub now {
@@ -39,15 +42,28 @@ sub numbers_in {
     return split ' ', <$file> // '';
 }
 
+# The time that we have not spent waiting for a processor.
+sub unqueued_time {
+    return now() - ((numbers_in('/proc/self/schedstat'))[1] // 0) / 1e9;
+}
+
 # Sleeps until one of the blocked signals comes. True if the sweep has ended or wants us to.
 sub told_to_stop {
     my ($wait, @signals) = @_;
     my $set = "\0" x 8;
     vec($set, $_ - 1, 1) = 1 for @signals;
     my $timeout = pack 'q2', 0, $wait * 1e9;
+    my $asleep  = unqueued_time();
     my $signal  = syscall($SIGTIMEDWAIT, $set, 0, $timeout, 8);
-    my $stdin   = "\1";
+    # A cgroup's freezer and a paused virtual machine send no signal.
+    $frozen = 1 if unqueued_time() - $asleep > $wait + $FROZEN_SECONDS;
+    my $stdin = "\1";
     return ($signal > 0 && $signal != SIGCHLD) || select($stdin, undef, undef, 0) > 0;
+}
+
+sub was_suspended {
+    sigpending(my $pending = POSIX::SigSet->new);
+    return $frozen || grep { $pending->ismember($_) } @PAUSE_SIGNALS;
 }
 
 sub descendants {
@@ -88,7 +104,7 @@ sub become_run {
     POSIX::_exit(127);
 }
 
-sigprocmask(SIG_BLOCK, POSIX::SigSet->new(SIGCHLD, @STOP_SIGNALS));
+sigprocmask(SIG_BLOCK, POSIX::SigSet->new(SIGCHLD, @STOP_SIGNALS, @PAUSE_SIGNALS));
 # A session of our own keeps us out of reach of a signal to the sweep's process group.
 POSIX::setsid();
 # Orphans of the run become our children, so that none can hide.
@@ -111,7 +127,8 @@ until ($reason) {
     my $wait = $left < 0 ? 0 : $left < $POLL_SECONDS ? $left : $POLL_SECONDS;
     if (told_to_stop($wait, SIGCHLD, @STOP_SIGNALS)) { $reason = 'stopped'; last }
     reap();
-    if (defined $status) { $reason = 'exit'; last }
+    if (was_suspended())  { $reason = 'suspended'; last }
+    if (defined $status)  { $reason = 'exit'; last }
     # Finding the processes takes a file for each thread, which is most of what we cost the run.
     @processes = descendants() if $polls++ % 5 == 0;
     my $resident = 0;
@@ -124,6 +141,7 @@ until ($reason) {
       :                                                   undef;
 }
 my $wall = ($end // now()) - $start;
+$reason = 'suspended' if $reason eq 'time' && was_suspended();
 
 while (reap()) {
     kill 'KILL', -$run, descendants();
