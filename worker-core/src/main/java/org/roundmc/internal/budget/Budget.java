@@ -41,6 +41,25 @@ public enum Budget {
   SMALL_COMPONENT(300_000, 0),
   /** Counting all of them. */
   SMALL_COMPONENTS(30_000_000, 500),
+  /** Gaussian elimination: a dense system of some thousand rows. */
+  GAUSS(100_000_000, 0),
+
+  // Deeper preprocessing, for each round. Only a formula that has proved hard pays.
+
+  /** Whether some literals can all hold. A few dozen conflicts settle most such questions. */
+  IMPLICATION_TEST(20_000, 4),
+  /** Choosing the support afresh, once. The tests are those of Padoa, on every visible variable. */
+  FRESH_SUPPORT(10_000_000, 4000),
+  /** Vivification: all literals of a small formula, or propagation on a large one. */
+  VIVIFICATION(10_000_000, 300),
+  /** Implied clauses, likewise. */
+  IMPLIED_CLAUSES(15_000_000, 400),
+  /** Blocked clauses, which cost no more than a look at their resolvents. */
+  BLOCKED_CLAUSES(1_000_000, 200),
+  /** Padoa's test for hidden variables: each one found frees the branching. */
+  HIDDEN_DEFINITIONS(20_000_000, 300),
+  /** No further round begins after this much. */
+  DEEP_ROUNDS(120_000_000, 0),
 
   // The choice of method. This is serial work too.
 
@@ -55,12 +74,31 @@ public enum Budget {
   /** The most that it gets before hashing takes over. */
   EXACT_MOST(1_000_000_000, 0),
 
+  // Exact counting.
+
+  /** Counting before any deeper preprocessing: about what that would cost. */
+  EXACT_FIRST_TRY(10_000_000, 200),
+  /** A tree decomposition for that first try. */
+  QUICK_DECOMPOSITION(100_000, 150),
+  /** One for a count that has proved hard, where each variable off the width can halve the work. */
+  DECOMPOSITION(15_000_000, 500),
+  /** Between two reports of progress: a fraction of a second. */
+  PROGRESS_TURN(10_000_000),
+  /** The variables of the largest component that is counted by its truth table. */
+  TABLE_VARIABLES(12),
+  /** The bytes of the cache while methods compete: fixed, so that no heap sways the choice. */
+  TRIAL_CACHE(128 << 20),
+
   // The solver's schedule, in conflicts. Effort leaves these alone; tests force them.
 
   /** The unit of Luby's restarts, as in MiniSat. */
   RESTART_UNIT(100),
   /** Until learnt clauses are first reduced, as in Glucose. */
-  FIRST_REDUCTION(2000);
+  FIRST_REDUCTION(2000),
+  /**
+   * Between the exact counter's reductions, plus one a variable: it propagates more than it learns.
+   */
+  COUNTER_REDUCTION(300);
 
   final long fixed;
   final long perClause;

@@ -29,6 +29,11 @@ public record Effort(double factor, Map<Budget, Long> forced) implements Seriali
     return new Effort(factor, Map.of());
   }
 
+  /** As much more as the limit allows. */
+  public Effort times(double more) {
+    return new Effort(Math.min(MAX_FACTOR, factor * more), forced);
+  }
+
   public Effort with(Budget row, long value) {
     Map<Budget, Long> rows = new HashMap<>(forced);
     rows.put(row, value);

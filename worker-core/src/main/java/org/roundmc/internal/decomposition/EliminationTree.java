@@ -49,6 +49,31 @@ final class EliminationTree {
     return width;
   }
 
+  /** The vertices in an order that keeps each subtree together, with its root last. */
+  int[] subtreesTogether() {
+    int[] size = new int[order.length];
+    for (int bag = 0; bag < order.length; bag++) {
+      size[bag]++;
+      if (parent[bag] >= 0) {
+        size[parent[bag]] += size[bag];
+      }
+    }
+    int[] sorted = new int[order.length];
+    int[] end = new int[order.length];
+    int rootEnd = order.length;
+    for (int bag = order.length - 1; bag >= 0; bag--) {
+      int last = (parent[bag] < 0 ? rootEnd : end[parent[bag]]) - 1;
+      sorted[last] = order[bag];
+      end[bag] = last;
+      if (parent[bag] < 0) {
+        rootEnd -= size[bag];
+      } else {
+        end[parent[bag]] -= size[bag];
+      }
+    }
+    return sorted;
+  }
+
   /** The width of the bags from this one on. */
   int widthFrom(int firstBag) {
     int largest = 1;

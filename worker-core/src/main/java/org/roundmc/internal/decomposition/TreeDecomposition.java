@@ -1,5 +1,6 @@
 package org.roundmc.internal.decomposition;
 
+import java.util.Arrays;
 import org.roundmc.Formula;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Meter;
@@ -12,6 +13,7 @@ import org.roundmc.internal.util.StopSignal;
  */
 public final class TreeDecomposition {
   private final int[] order;
+  private final int[] layout;
   private final int[] depths;
   private final int[] levels;
   private final int width;
@@ -26,6 +28,8 @@ public final class TreeDecomposition {
       }
     }
     order = eliminated.toArray();
+    layout =
+        Arrays.stream(tree.subtreesTogether()).filter(v -> v < variables).map(v -> v + 1).toArray();
     Centroids centroids = new Centroids(tree, hidden, meter);
     depths = new int[variables + 1];
     levels = new int[variables + 1];
@@ -95,6 +99,11 @@ public final class TreeDecomposition {
   /** All variables, in the order of elimination. */
   public int[] order() {
     return order.clone();
+  }
+
+  /** All variables, so that those of each subtree stand together. */
+  public int[] layout() {
+    return layout.clone();
   }
 
   /**

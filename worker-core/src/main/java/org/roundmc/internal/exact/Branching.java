@@ -1,56 +1,94 @@
 package org.roundmc.internal.exact;
 
-import org.roundmc.Formula;
 import org.roundmc.internal.solver.ComponentSearch;
 
 /**
- * Picks the variable to branch on, by occurrences, conflicts and nearness to the root of a tree
- * decomposition. The narrower the decomposition, the more it counts (Korhonen and Järvisalo, CP
- * 2021).
+ * Picks the variable to branch on: by nearness to the root of the tree decomposition, by the
+ * clauses that still hold it, and by recent conflicts. Those that cannot win are not looked at.
  */
 final class Branching {
-  private final ComponentSearch search;
-  private final ComponentSplitter splitter;
-  private final boolean[] branchable;
-  private final double[] bonus;
-  private final int[] occurrences;
+  /** An activity is a sum of powers of the decay, and so has a limit. */
+  private static final double MAX_ACTIVITY = 20;
 
-  Branching(
-      Formula formula, ComponentSearch search, ComponentSplitter splitter, boolean[] branchable) {
+  /** Turns of inner loops so far. */
+  long operations;
+
+  private final Incidence formula;
+  private final ComponentStack stack;
+  private final ComponentSearch search;
+  private final double[] bonus;
+
+  /** The highest score that each variable can reach, and any variable of each word. */
+  private final double[] ceiling;
+
+  private final double[] wordCeiling;
+
+  Branching(Incidence formula, double[] bonus, ComponentStack stack, ComponentSearch search) {
+    this.formula = formula;
+    this.bonus = bonus;
+    this.stack = stack;
     this.search = search;
-    this.splitter = splitter;
-    this.branchable = branchable;
-    occurrences = new int[branchable.length];
-    bonus = new double[branchable.length];
-    TreeDecomposition tree = TreeDecomposition.of(formula);
-    if (tree != null) {
-      double n = formula.variables();
-      double weight = Math.min(1e7, 100 * StrictMath.exp(n / tree.width()) / n);
-      int[] depth = tree.depths();
-      int deepest = 1;
-      for (int d : depth) {
-        deepest = Math.max(deepest, d);
-      }
-      for (int v = 1; v < bonus.length; v++) {
-        bonus[v] = weight * (deepest - depth[v]) / deepest;
-      }
+    ceiling = new double[bonus.length];
+    wordCeiling = new double[formula.variableWords()];
+    for (int v = 1; v < bonus.length; v++) {
+      int occurrences = size(formula.clausesOfVariable, v) + size(formula.neighbours, v);
+      ceiling[v] = bonus[v] + occurrences + MAX_ACTIVITY;
+      wordCeiling[v >> 6] = Math.max(wordCeiling[v >> 6], ceiling[v]);
     }
   }
 
-  /** A variable of the component. */
-  int choose(Component component) {
-    splitter.countOccurrences(component, occurrences);
+  /** A branchable variable of the component, which must have one. */
+  int choose(int component) {
+    int first = stack.firstVariableWord(component);
     int best = 0;
     double bestScore = -1;
-    for (int variable : component.variables()) {
-      if (branchable[variable]) {
-        double score = bonus[variable] + occurrences[variable] + search.activity(variable);
-        if (score > bestScore) {
-          best = variable;
-          bestScore = score;
+    // A subtree's root comes last, but the side that holds the tree's own root is entered from
+    // below.
+    int last = first + stack.variableWords(component) - 1;
+    boolean upward = wordCeiling[first] > wordCeiling[last];
+    for (int i = 0; i <= last - first; i++) {
+      int w = upward ? first + i : last - i;
+      long bits =
+          wordCeiling[w] > bestScore ? stack.variables(component, w) & formula.branchable[w] : 0;
+      operations += 1 + Long.bitCount(bits);
+      while (bits != 0) {
+        int bit = upward ? Long.numberOfTrailingZeros(bits) : 63 - Long.numberOfLeadingZeros(bits);
+        bits ^= 1L << bit;
+        int variable = 64 * w + bit;
+        if (ceiling[variable] > bestScore) {
+          double score =
+              bonus[variable] + occurrences(component, variable) + search.activity(variable);
+          if (score > bestScore) {
+            best = variable;
+            bestScore = score;
+          }
         }
       }
     }
     return best;
+  }
+
+  private int occurrences(int component, int variable) {
+    int count = 0;
+    Masks clauses = formula.clausesOfVariable;
+    for (int e = clauses.start[variable]; e < clauses.start[variable + 1]; e++) {
+      count += Long.bitCount(clauses.bits[e] & stack.clauses(component, clauses.word[e]));
+      operations++;
+    }
+    Masks beside = formula.neighbours;
+    for (int e = beside.start[variable]; e < beside.start[variable + 1]; e++) {
+      count += Long.bitCount(beside.bits[e] & stack.variables(component, beside.word[e]));
+      operations++;
+    }
+    operations += 4;
+    return count;
+  }
+
+  private static int size(Masks sets, int set) {
+    int size = 0;
+    for (int e = sets.start[set]; e < sets.start[set + 1]; e++) {
+      size += Long.bitCount(sets.bits[e]);
+    }
+    return size;
   }
 }

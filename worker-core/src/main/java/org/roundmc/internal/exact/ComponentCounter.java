@@ -1,150 +1,234 @@
 package org.roundmc.internal.exact;
 
 import java.math.BigInteger;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.solver.ComponentSearch;
 import org.roundmc.internal.solver.Verdict;
-import org.roundmc.internal.util.Literals;
 import org.roundmc.internal.util.StopSignal;
 
 /**
  * Counts exactly by branching, splitting into components and caching their counts (Sang et al., SAT
- * 2004). As in d4 (Lagniez and Marquis, IJCAI 2017), a branch is entered only once Sat4j has found
- * a model in it. So every component is satisfiable, and no learnt clause can spoil a cached count.
+ * 2004). As in d4 (Lagniez and Marquis, IJCAI 2017), a component is entered only once the solver
+ * has a model of its branch. So all that surrounds it is satisfiable, and no learnt clause can
+ * spoil a cached count.
  *
- * <p>A count that runs out of budget can be asked for again, and goes on from its cache.
+ * <p>A part leaves out the variables that are assigned when it is made. Its count is right only
+ * while they stay so, which is the invariant of {@link ComponentSearch}.
+ *
+ * <p>A count that runs out of budget, or is stopped, can be taken up where it was.
  */
 public final class ComponentCounter {
-  /** The recursion must fit a default thread stack. */
-  private static final int MAX_DEPTH = 1200;
+  private static final int OPERATIONS_PER_STEP = 8;
+  private static final int STEPS_BETWEEN_POLLS = 20_000;
 
-  /** Cache and stack together. A fixed figure, so that the heap's size never changes a count. */
-  private static final long MAX_BYTES = 160L << 20;
+  /** A table of one word is quicker to fill than to look up. */
+  private static final int UNCACHED_VARIABLES = 6;
 
-  private static final int BYTES_PER_ENTRY = 140;
-
+  private final Incidence formula;
   private final ComponentSearch search;
+  private final ComponentStack stack = new ComponentStack();
   private final ComponentSplitter splitter;
   private final Branching branching;
-  private final Map<Component.Key, BigInteger> cache = new HashMap<>();
+  private final TruthTable table;
+  private final ComponentCache cache;
+  private final int tableVariables;
+  private final List<Frame> frames = new ArrayList<>();
+  private final Tally found = new Tally();
+  private final long loading;
+  private int height;
 
-  /** By variable, its literal in a model of the component at hand. */
-  private final int[] model;
-
-  private StopSignal stop = StopSignal.NEVER;
-  private long deadline;
-  private long bytes;
-  private boolean givenUp;
-
-  /**
-   * Prepares to count a formula's projection.
-   *
-   * @param defined variables that the projection defines, which may be branched on as well
-   */
-  public ComponentCounter(Formula formula, int[] defined, Effort effort) {
-    Formula clauses = Xors.asClauses(formula);
-    boolean[] counted = new boolean[clauses.variables() + 1];
-    for (int variable : formula.projection()) {
-      counted[variable] = true;
-    }
-    boolean[] branchable = counted.clone();
-    for (int variable : defined) {
-      branchable[variable] = true;
-    }
-    search = new ComponentSearch(clauses, effort);
-    splitter = new ComponentSplitter(clauses, search, counted);
-    branching = new Branching(clauses, search, splitter, branchable);
-    model = new int[counted.length];
+  public ComponentCounter(ExactProblem problem, long cacheBytes, Effort effort) {
+    formula = new Incidence(problem);
+    search = new ComponentSearch(problem.formula(), effort);
+    splitter = new ComponentSplitter(formula, search, stack);
+    branching = new Branching(formula, problem.bonus(), stack, search);
+    tableVariables = (int) Math.min(effort.get(Budget.TABLE_VARIABLES), 20);
+    table = new TruthTable(formula, stack, tableVariables);
+    cache = new ComponentCache(cacheBytes);
+    loading = 60L * problem.formula().clauseCount();
   }
 
   public long steps() {
-    return search.steps() + splitter.steps;
+    long operations =
+        splitter.operations + branching.operations + table.operations + cache.operations;
+    return loading + search.steps() + operations / OPERATIONS_PER_STEP;
   }
 
-  /** Whether the formula is too deep or too large for any budget. */
-  public boolean hasGivenUp() {
-    return givenUp;
+  /** Changes the size of the cache, and so the steps that the count takes but never its result. */
+  public void allowCache(long bytes) {
+    cache.allow(bytes);
   }
 
-  /**
-   * The count without the multiplier, or nothing if it takes more than {@code budget} more steps.
-   */
-  public Optional<BigInteger> count(long budget, StopSignal signal) {
-    if (givenUp || budget <= 0) {
-      return Optional.empty();
-    }
-    stop = signal;
-    deadline = steps() + budget;
-    search.leaveTo(0);
-    return Optional.ofNullable(countIfSatisfiable(splitter.root(), 0));
-  }
-
-  /** Counts what is left of a component under the assumptions, which may have refuted it. */
-  private @Nullable BigInteger countIfSatisfiable(Component component, int depth) {
-    if (!search.settle()) {
-      return BigInteger.ZERO;
-    }
-    Verdict verdict = search.solve(component.variables(), deadline - steps(), stop);
-    if (verdict != Verdict.SATISFIABLE) {
-      return verdict == Verdict.UNSATISFIABLE ? BigInteger.ZERO : null;
-    }
-    for (int variable : component.variables()) {
-      model[variable] = Literals.of(variable, search.isTrue(2 * variable));
-    }
-    return multiplyParts(component, depth);
+  /** How often the cache has been full. */
+  public long evictions() {
+    return cache.evictions();
   }
 
   /**
-   * The parts leave out the variables that are implied now. They are counted right only while those
-   * stay implied, which {@link ComponentSearch} promises.
+   * The share of the search that is done, as if the branches of a node, and the parts of a branch,
+   * were equal. It never falls. It tends to be low, since later branches find more in the cache.
    */
-  private @Nullable BigInteger multiplyParts(Component component, int depth) {
-    search.settle();
-    List<Component> parts = splitter.split(component);
-    BigInteger product = BigInteger.ONE.shiftLeft(splitter.freeVariables);
-    for (Component part : parts) {
-      BigInteger count = cache.get(part.key());
-      if (count == null) {
-        count = branch(part, depth + 1);
-        if (count == null) {
-          return null;
-        }
-        cache.put(part.key(), count);
-        bytes += BYTES_PER_ENTRY + part.key().size() + count.bitLength() / 8;
+  public double fractionDone() {
+    double done = 0;
+    double share = 1;
+    for (int i = 0; i < height && share > 0; i++) {
+      Frame frame = frames.get(i);
+      if (i > 0) {
+        share /= 2;
+        done += frame.last ? share : 0;
       }
-      product = product.multiply(count);
+      double words = Math.max(1, frame.partsEnd - frame.firstPart);
+      done += share * (frame.nextPart - frame.firstPart) / words;
+      share *= i + 1 < height ? (stack.after(frame.nextPart) - frame.nextPart) / words : 0;
     }
-    return product;
+    return done;
   }
 
-  /** The model at hand vouches for the first branch; only the second needs a search. */
-  private @Nullable BigInteger branch(Component component, int depth) {
-    stop.check();
-    givenUp = depth > MAX_DEPTH || bytes > MAX_BYTES;
-    if (givenUp || steps() >= deadline) {
-      return null;
+  /** The count; nothing if it takes more than {@code budget} more steps. */
+  public Optional<BigInteger> count(long budget, StopSignal stop) {
+    long deadline = steps() + budget;
+    if (height == 0) {
+      Verdict verdict = search.vouch(budget, stop);
+      if (verdict != Verdict.SATISFIABLE) {
+        return verdict == Verdict.UNSATISFIABLE ? Optional.of(BigInteger.ZERO) : Optional.empty();
+      }
+      Frame root = push(splitter.pushRoot(), 0);
+      root.last = true;
+      split(root, false);
     }
-    long held = 6L * (component.variables().length + component.clauses().length);
-    bytes += held;
-    int assumed = search.depth();
-    int literal = model[branching.choose(component)];
-    search.branch(literal);
-    BigInteger first = multiplyParts(component, depth);
-    search.leaveTo(assumed);
-    BigInteger second = null;
-    if (first != null) {
-      search.branch(literal ^ 1);
-      second = countIfSatisfiable(component, depth);
-      search.leaveTo(assumed);
+    while (!isDone()) {
+      stop.check();
+      if (steps() >= deadline) {
+        return Optional.empty();
+      }
+      long pause = Math.min(deadline, steps() + STEPS_BETWEEN_POLLS);
+      do {
+        advance(frames.get(height - 1), deadline, stop);
+      } while (!isDone() && steps() < pause);
     }
-    bytes -= held;
-    return first == null || second == null ? null : first.add(second);
+    return Optional.of(frames.get(0).product.value());
+  }
+
+  private boolean isDone() {
+    Frame root = frames.get(0);
+    return height == 1 && !root.unvouched && root.nextPart == root.partsEnd;
+  }
+
+  private void advance(Frame frame, long deadline, StopSignal stop) {
+    if (frame.unvouched) {
+      Verdict verdict = search.vouch(deadline - steps(), stop);
+      frame.unvouched = verdict == Verdict.OUT_OF_BUDGET;
+      if (verdict == Verdict.UNSATISFIABLE) {
+        refute(frame);
+      }
+    } else if (frame.nextPart < frame.partsEnd) {
+      enter(frame);
+    } else {
+      endBranch(frame);
+    }
+  }
+
+  /** The model at hand vouches for the first branch; only the second may need a search. */
+  private void enter(Frame parent) {
+    int part = parent.nextPart;
+    if (formula.hasHidden && !stack.meets(part, formula.counted)) {
+      // The branch has a model, so a part with nothing to count counts 1.
+      found.set(1);
+      cache.put(stack, part, found, steps() - parent.start);
+      parent.nextPart = stack.after(part);
+      return;
+    }
+    Frame frame = push(part, parent.partsSince);
+    frame.last = false;
+    frame.literal = search.vouchedLiteral(branching.choose(part));
+    branch(frame);
+  }
+
+  private Frame push(int component, int since) {
+    if (height == frames.size()) {
+      frames.add(new Frame());
+    }
+    Frame frame = frames.get(height++);
+    frame.component = component;
+    frame.since = since;
+    frame.depth = search.depth();
+    frame.start = steps();
+    frame.firstPart = stack.top;
+    frame.sum.set(0);
+    return frame;
+  }
+
+  private void branch(Frame frame) {
+    if (search.branch(frame.literal)) {
+      split(frame, true);
+      frame.unvouched = frame.last && frame.nextPart < frame.partsEnd;
+    } else {
+      refute(frame);
+    }
+  }
+
+  /** Multiplies the parts that are known at once, and leaves the others on the stack. */
+  private void split(Frame frame, boolean connected) {
+    splitter.begin(frame.component, frame.since, connected);
+    frame.product.setPowerOfTwo(splitter.takeFreeVariables());
+    while (!frame.product.isZero()) {
+      int part = splitter.nextPart();
+      if (part == ComponentSplitter.NONE) {
+        break;
+      }
+      if (countAtOnce(part)) {
+        frame.product.multiply(found);
+        stack.top = part;
+      }
+    }
+    splitter.end();
+    frame.nextPart = frame.firstPart;
+    frame.partsEnd = frame.product.isZero() ? frame.firstPart : stack.top;
+    frame.partsSince = search.assigned();
+  }
+
+  /** Sets {@link #found}, if the cache or a truth table has the answer. */
+  private boolean countAtOnce(int part) {
+    int size = stack.size(part, tableVariables);
+    boolean tiny = size <= Math.min(UNCACHED_VARIABLES, tableVariables);
+    if (!tiny && cache.find(stack, part, found)) {
+      return true;
+    }
+    if (size > tableVariables) {
+      return false;
+    }
+    long before = table.operations;
+    found.set(table.count(part));
+    if (!tiny) {
+      cache.put(stack, part, found, (table.operations - before) / OPERATIONS_PER_STEP);
+    }
+    return true;
+  }
+
+  private static void refute(Frame frame) {
+    frame.product.set(0);
+    frame.unvouched = false;
+    frame.nextPart = frame.firstPart;
+    frame.partsEnd = frame.firstPart;
+  }
+
+  private void endBranch(Frame frame) {
+    frame.sum.add(frame.product);
+    stack.top = frame.firstPart;
+    search.leave();
+    if (!frame.last) {
+      frame.last = true;
+      frame.literal ^= 1;
+      branch(frame);
+      return;
+    }
+    cache.put(stack, frame.component, frame.sum, steps() - frame.start);
+    Frame parent = frames.get(--height - 1);
+    parent.product.multiply(frame.sum);
+    parent.nextPart = stack.after(frame.component);
   }
 }

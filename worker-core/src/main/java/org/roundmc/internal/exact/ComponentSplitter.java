@@ -1,229 +1,290 @@
 package org.roundmc.internal.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import org.roundmc.Formula;
 import org.roundmc.internal.solver.ComponentSearch;
 import org.roundmc.internal.util.IntList;
-import org.roundmc.internal.util.Literals;
-import org.roundmc.internal.util.UnionFind;
 
-/** Cuts what the solver's assignment leaves of a component into independent ones, by union-find. */
+/**
+ * Cuts what an assignment leaves of a component into independent ones.
+ *
+ * <p>The component was connected, so each of its parts holds a variable that is <i>touched</i>: one
+ * that shared a clause with a newly assigned variable. The search starts from those, and once it
+ * has met them all, the rest belongs to the part at hand without being looked at.
+ */
 final class ComponentSplitter {
-  private static final int OUTSIDE = 0;
+  static final int NONE = -1;
 
-  /** The counted variables that the last split left in no clause. */
-  int freeVariables;
+  /** Turns of inner loops so far. */
+  long operations;
 
-  long steps;
-
+  private final Incidence formula;
   private final ComponentSearch search;
-  private final boolean[] counted;
-  private final int[][] longClauses;
+  private final ComponentStack stack;
 
-  /** By variable, the higher variables with which it shares a binary clause. */
-  private final int[][] higherNeighbours;
+  // What is in no part yet, and the part being gathered. All are empty between splits.
+  private final long[] open;
+  private final long[] alive;
+  private final long[] touched;
+  private final long[] partVariables;
+  private final long[] partClauses;
 
-  /** By literal: 1 if true, 2 if open, and 0 if false or not of the component being split. */
-  private final byte[] state;
+  private final int[] queue;
+  private final IntList assigned = new IntList();
+  private int from;
+  private int to;
+  private int clausesFrom;
+  private int clausesTo;
+  private int touchedLeft;
+  private int seedWord;
+  private int tail;
 
-  private final UnionFind sets;
-  private final int[] group;
-  private final IntList open = new IntList();
-
-  /** Pairs of a surviving clause, complemented if shortened, and one of its open variables. */
-  private final IntList surviving = new IntList();
-
-  private final List<IntList> groupVariables = new ArrayList<>();
-  private final List<IntList> groupClauses = new ArrayList<>();
-  private byte[] key = new byte[64];
-  private int keySize;
-
-  ComponentSplitter(Formula formula, ComponentSearch search, boolean[] counted) {
+  ComponentSplitter(Incidence formula, ComponentSearch search, ComponentStack stack) {
+    this.formula = formula;
     this.search = search;
-    this.counted = counted;
-    int size = formula.variables() + 1;
-    IntList[] neighbours = new IntList[size];
-    Arrays.setAll(neighbours, v -> new IntList(0));
-    List<int[]> clauses = new ArrayList<>();
-    for (int i = 0; i < formula.clauseCount(); i++) {
-      int[] clause = Literals.fromDimacs(formula.clause(i));
-      if (clause.length > 2 || (clause.length == 2 && clause[0] >> 1 == clause[1] >> 1)) {
-        clauses.add(clause);
-      } else if (clause.length == 2) {
-        neighbours[Math.min(clause[0], clause[1]) >> 1].add(Math.max(clause[0], clause[1]) >> 1);
-      }
-    }
-    longClauses = clauses.toArray(new int[0][]);
-    higherNeighbours = new int[size][];
-    Arrays.setAll(higherNeighbours, v -> neighbours[v].toArray());
-    state = new byte[2 * size];
-    sets = new UnionFind(size);
-    group = new int[size];
+    this.stack = stack;
+    open = new long[formula.variableWords()];
+    touched = new long[open.length];
+    partVariables = new long[open.length];
+    alive = new long[formula.clauseWords()];
+    partClauses = new long[alive.length];
+    queue = new int[formula.variables + 1];
   }
 
-  /** The whole formula. */
-  Component root() {
-    int[] variables = new int[group.length - 1];
-    int[] clauses = new int[longClauses.length];
-    Arrays.setAll(variables, i -> i + 1);
-    Arrays.setAll(clauses, i -> i);
-    return new Component(variables, clauses, new Component.Key(new byte[0]));
+  /** Pushes the whole formula, which need not be connected. */
+  int pushRoot() {
+    for (int v = 1; v <= formula.variables; v++) {
+      open[v >> 6] |= 1L << v;
+    }
+    for (int c = 0; c < formula.clauses.length; c++) {
+      alive[c >> 6] |= 1L << c;
+    }
+    return stack.push(open, 0, open.length, alive, 0, alive.length);
   }
 
-  /** Adds to each variable's score the clauses of the component that hold it. */
-  void countOccurrences(Component component, int[] score) {
-    for (int variable : component.variables()) {
-      score[variable] = higherNeighbours[variable].length;
-    }
-    for (int variable : component.variables()) {
-      for (int neighbour : higherNeighbours[variable]) {
-        score[neighbour]++;
+  /**
+   * Starts on a component, at a fixpoint of propagation. {@link #end} must follow.
+   *
+   * @param since the trail's size when the component was made
+   * @param connected false if the component may be in parts already
+   */
+  void begin(int component, int since, boolean connected) {
+    load(component);
+    assigned.clear();
+    for (int i = since; i < search.assigned(); i++) {
+      int literal = search.trail(i);
+      long bit = 1L << (literal >> 1);
+      if ((open[literal >> 7] & bit) != 0) {
+        open[literal >> 7] ^= bit;
+        assigned.add(literal);
       }
     }
-    for (int clause : component.clauses()) {
-      for (int literal : longClauses[clause]) {
-        score[literal >> 1]++;
-      }
+    for (int i = 0; i < assigned.size(); i++) {
+      dropSatisfied(assigned.get(i));
     }
-    steps += component.variables().length + 2L * component.clauses().length;
+    for (int i = 0; i < assigned.size(); i++) {
+      touchShortened(assigned.get(i) ^ 1);
+    }
+    if (!connected) {
+      System.arraycopy(open, from, touched, from, to - from);
+    }
+    operations +=
+        60 + (to - from) + (clausesTo - clausesFrom) / 2 + 2L * (search.assigned() - since);
   }
 
-  /** The parts that hold a counted variable. The others are satisfiable, and so count 1. */
-  List<Component> split(Component component) {
-    readAssignment(component.variables());
-    for (int i = 0; i < open.size(); i++) {
-      joinNeighbours(open.get(i));
-    }
-    surviving.clear();
-    for (int clause : component.clauses()) {
-      joinClause(clause);
-    }
-    List<Component> parts = collect();
-    for (int variable : component.variables()) {
-      state[2 * variable] = OUTSIDE;
-      state[2 * variable + 1] = OUTSIDE;
-    }
-    steps += 30 + 5L * component.variables().length + 5L * component.clauses().length;
-    return parts;
-  }
-
-  private void readAssignment(int[] variables) {
-    open.clear();
-    for (int variable : variables) {
-      if (search.isAssigned(variable)) {
-        state[Literals.of(variable, search.isTrue(2 * variable))] = 1;
-      } else {
-        state[2 * variable] = 2;
-        state[2 * variable + 1] = 2;
-        sets.isolate(variable);
-        group[variable] = -1;
-        open.add(variable);
-      }
-    }
-  }
-
-  private void joinNeighbours(int variable) {
-    int[] neighbours = higherNeighbours[variable];
-    steps += neighbours.length;
-    int root = sets.find(variable);
-    for (int neighbour : neighbours) {
-      if (state[2 * neighbour] == 2) {
-        root = sets.join(root, neighbour);
-      }
-    }
-  }
-
-  private void joinClause(int clause) {
-    int[] literals = longClauses[clause];
-    int openLiterals = 0;
-    for (int literal : literals) {
-      if (state[literal] == 1) {
-        return;
-      }
-      openLiterals += state[literal] >> 1;
-    }
-    steps += literals.length;
-    int root = 0;
-    for (int literal : literals) {
-      if (state[literal] == 2) {
-        root = root == 0 ? sets.find(literal >> 1) : sets.join(root, literal >> 1);
-      }
-    }
-    surviving.add(openLiterals < literals.length ? ~clause : clause);
-    surviving.add(root);
-  }
-
-  private List<Component> collect() {
-    int groups = 0;
-    for (int i = 0; i < open.size(); i++) {
-      int root = sets.find(open.get(i));
-      if (group[root] < 0) {
-        if (groups == groupVariables.size()) {
-          groupVariables.add(new IntList());
-          groupClauses.add(new IntList());
+  /** Takes out the variables that are in no clause any more; returns how many are counted. */
+  int takeFreeVariables() {
+    int free = 0;
+    touchedLeft = 0;
+    for (int w = from; w < to; w++) {
+      for (long bits = touched[w]; bits != 0; bits &= bits - 1) {
+        int variable = 64 * w + Long.numberOfTrailingZeros(bits);
+        if (meets(formula.clausesOfVariable, variable, alive)
+            || meets(formula.neighbours, variable, open)) {
+          touchedLeft++;
+        } else {
+          open[w] ^= bits & -bits;
+          free += (int) (formula.counted[w] >>> variable & 1);
         }
-        groupVariables.get(groups).clear();
-        groupClauses.get(groups).clear();
-        group[root] = groups++;
-      }
-      groupVariables.get(group[root]).add(open.get(i));
-    }
-    for (int i = 0; i < surviving.size(); i += 2) {
-      groupClauses.get(group[sets.find(surviving.get(i + 1))]).add(surviving.get(i));
-    }
-    freeVariables = 0;
-    List<Component> parts = new ArrayList<>();
-    for (int g = 0; g < groups; g++) {
-      IntList variables = groupVariables.get(g);
-      if (variables.size() == 1 && groupClauses.get(g).isEmpty()) {
-        freeVariables += counted[variables.get(0)] ? 1 : 0;
-      } else if (holdsCounted(variables)) {
-        parts.add(pack(variables.toArray(), groupClauses.get(g).toArray()));
+        operations += 4;
       }
     }
-    return parts;
+    seedWord = from;
+    return free;
   }
 
-  private boolean holdsCounted(IntList variables) {
-    for (int i = 0; i < variables.size(); i++) {
-      if (counted[variables.get(i)]) {
+  /** Pushes the next part and returns its place, or {@link #NONE}. */
+  int nextPart() {
+    if (touchedLeft == 0) {
+      return NONE;
+    }
+    while ((touched[seedWord] & open[seedWord]) == 0) {
+      seedWord++;
+    }
+    tail = 0;
+    reach(seedWord, Long.lowestOneBit(touched[seedWord] & open[seedWord]));
+    int lowestClause = clausesTo;
+    int highestClause = -1;
+    Masks occurrences = formula.clausesOfVariable;
+    for (int head = 0; head < tail && touchedLeft > 0; head++) {
+      int variable = queue[head];
+      reachAll(formula.neighbours, variable);
+      int end = occurrences.start[variable + 1];
+      for (int e = occurrences.start[variable]; e < end && touchedLeft > 0; e++) {
+        int w = occurrences.word[e];
+        long found = occurrences.bits[e] & alive[w];
+        operations++;
+        if (found != 0) {
+          alive[w] ^= found;
+          partClauses[w] |= found;
+          lowestClause = Math.min(lowestClause, w);
+          highestClause = Math.max(highestClause, w);
+          for (; found != 0; found &= found - 1) {
+            reachAll(formula.variablesOfClause, 64 * w + Long.numberOfTrailingZeros(found));
+          }
+        }
+      }
+    }
+    operations += 30 + 4L * tail;
+    return touchedLeft == 0
+        ? pushRest(lowestClause, highestClause + 1)
+        : pushGathered(lowestClause, highestClause + 1);
+  }
+
+  /** Ends the split, even if parts are left. */
+  void end() {
+    for (int w = from; w < to; w++) {
+      open[w] = 0;
+      touched[w] = 0;
+    }
+    if (touchedLeft > 0 || tail == 0) {
+      Arrays.fill(alive, clausesFrom, clausesTo, 0);
+    }
+  }
+
+  /**
+   * A literal of a hidden variable whose negation is in no clause that is left, or 0. Making it
+   * true loses no assignment of the other variables. Only before {@link #takeFreeVariables}.
+   */
+  int pureHiddenLiteral() {
+    for (int w = from; w < to; w++) {
+      for (long bits = touched[w] & ~formula.branchable[w]; bits != 0; bits &= bits - 1) {
+        int literal = 2 * (64 * w + Long.numberOfTrailingZeros(bits));
+        boolean positive = occurs(literal);
+        operations += 10;
+        if (positive != occurs(literal + 1)) {
+          return positive ? literal : literal + 1;
+        }
+      }
+    }
+    return 0;
+  }
+
+  private boolean occurs(int literal) {
+    return meets(formula.clausesOfLiteral, literal, alive)
+        || meets(formula.partners, 2 * literal, open)
+        || meets(formula.partners, 2 * literal + 1, open);
+  }
+
+  private void load(int component) {
+    int variableWords = stack.variableWords(component);
+    int clauseWords = stack.clauseWords(component);
+    from = stack.firstVariableWord(component);
+    to = from + variableWords;
+    clausesFrom = stack.firstClauseWord(component);
+    clausesTo = clausesFrom + clauseWords;
+    tail = 0;
+    int at = component + ComponentStack.HEADER;
+    System.arraycopy(stack.words, at, open, from, variableWords);
+    System.arraycopy(stack.words, at + variableWords, alive, clausesFrom, clauseWords);
+  }
+
+  private void dropSatisfied(int literal) {
+    touchAll(formula.neighbours, literal >> 1);
+    Masks occurrences = formula.clausesOfLiteral;
+    int end = occurrences.start[literal + 1];
+    for (int e = occurrences.start[literal]; e < end; e++) {
+      int w = occurrences.word[e];
+      long found = occurrences.bits[e] & alive[w];
+      alive[w] ^= found;
+      touchClauses(w, found);
+    }
+  }
+
+  private void touchShortened(int literal) {
+    Masks occurrences = formula.clausesOfLiteral;
+    int end = occurrences.start[literal + 1];
+    for (int e = occurrences.start[literal]; e < end; e++) {
+      int w = occurrences.word[e];
+      touchClauses(w, occurrences.bits[e] & alive[w]);
+    }
+  }
+
+  private void touchClauses(int w, long clauses) {
+    operations++;
+    for (long bits = clauses; bits != 0; bits &= bits - 1) {
+      touchAll(formula.variablesOfClause, 64 * w + Long.numberOfTrailingZeros(bits));
+    }
+  }
+
+  private void touchAll(Masks sets, int set) {
+    int end = sets.start[set + 1];
+    operations += 2 + end - sets.start[set];
+    for (int e = sets.start[set]; e < end; e++) {
+      touched[sets.word[e]] |= sets.bits[e] & open[sets.word[e]];
+    }
+  }
+
+  private void reachAll(Masks sets, int set) {
+    int end = sets.start[set + 1];
+    operations += 2 + end - sets.start[set];
+    for (int e = sets.start[set]; e < end; e++) {
+      long fresh = sets.bits[e] & open[sets.word[e]];
+      if (fresh != 0) {
+        reach(sets.word[e], fresh);
+      }
+    }
+  }
+
+  private void reach(int w, long fresh) {
+    open[w] ^= fresh;
+    partVariables[w] |= fresh;
+    touchedLeft -= Long.bitCount(fresh & touched[w]);
+    for (long bits = fresh; bits != 0; bits &= bits - 1) {
+      queue[tail++] = 64 * w + Long.numberOfTrailingZeros(bits);
+    }
+  }
+
+  private int pushGathered(int lowestClause, int clauseEnd) {
+    int lowest = queue[0];
+    int highest = queue[0];
+    for (int i = 1; i < tail; i++) {
+      lowest = Math.min(lowest, queue[i]);
+      highest = Math.max(highest, queue[i]);
+    }
+    return stack.push(
+        partVariables, lowest >> 6, (highest >> 6) + 1, partClauses, lowestClause, clauseEnd);
+  }
+
+  private int pushRest(int lowestClause, int clauseEnd) {
+    for (int w = from; w < to; w++) {
+      open[w] |= partVariables[w];
+      partVariables[w] = 0;
+    }
+    for (int w = lowestClause; w < clauseEnd; w++) {
+      alive[w] |= partClauses[w];
+      partClauses[w] = 0;
+    }
+    operations += (to - from) + (clausesTo - clausesFrom) / 2;
+    return stack.push(open, from, to, alive, clausesFrom, clausesTo);
+  }
+
+  private static boolean meets(Masks sets, int set, long[] other) {
+    int end = sets.start[set + 1];
+    for (int e = sets.start[set]; e < end; e++) {
+      if ((sets.bits[e] & other[sets.word[e]]) != 0) {
         return true;
       }
     }
     return false;
-  }
-
-  /** A clause that lost no literal follows from the variables, so the key leaves it out. */
-  private Component pack(int[] variables, int[] clauses) {
-    int most = 5 * (variables.length + clauses.length + 1);
-    if (key.length < most) {
-      key = new byte[most];
-    }
-    keySize = 0;
-    int previous = 0;
-    for (int variable : variables) {
-      put(variable - previous);
-      previous = variable;
-    }
-    put(0);
-    previous = 0;
-    for (int i = 0; i < clauses.length; i++) {
-      if (clauses[i] < 0) {
-        clauses[i] = ~clauses[i];
-        put(clauses[i] - previous);
-        previous = clauses[i];
-      }
-    }
-    return new Component(variables, clauses, new Component.Key(Arrays.copyOf(key, keySize)));
-  }
-
-  private void put(int gap) {
-    int rest = gap;
-    for (; rest >= 0x80; rest >>= 7) {
-      key[keySize++] = (byte) (rest | 0x80);
-    }
-    key[keySize++] = (byte) rest;
   }
 }

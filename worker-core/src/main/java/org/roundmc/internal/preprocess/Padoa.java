@@ -62,10 +62,38 @@ final class Padoa {
 
   /** A candidate that the budget does not reach stays in the support. */
   static void shrink(WorkingFormula formula) {
+    shrink(formula, Budget.PADOA);
+  }
+
+  /**
+   * Lets the defined variables compete for the support again, and keeps the smaller one. Gates can
+   * lock in a plan's many actions where its few states would do; a circuit's inputs are left alone.
+   */
+  static void chooseAfresh(WorkingFormula formula) {
+    int[] support = formula.having(Role.COUNTED);
+    int[] defined = formula.having(Role.DEFINED);
+    if (defined.length == 0 || defined.length > support.length) {
+      return;
+    }
+    formula.widenProjection();
+    shrink(formula, Budget.FRESH_SUPPORT);
+    if (formula.having(Role.COUNTED).length > support.length) {
+      restore(formula, support, Role.COUNTED);
+      restore(formula, defined, Role.DEFINED);
+    }
+  }
+
+  private static void restore(WorkingFormula formula, int[] variables, Role role) {
+    for (int variable : variables) {
+      formula.role[variable] = formula.role[variable] == Role.GONE ? Role.GONE : role;
+    }
+  }
+
+  private static void shrink(WorkingFormula formula, Budget total) {
     int[] candidates = rarestFirst(formula);
     boolean fits = formula.variables <= Formula.MAX_VARIABLES / 4;
     if (candidates.length > 0 && fits && !formula.isUnsatisfiable()) {
-      new Padoa(formula).testInPasses(candidates);
+      new Padoa(formula).testInPasses(candidates, formula.budget(total));
     }
   }
 
@@ -76,10 +104,10 @@ final class Padoa {
   }
 
   /** Gives the undecided more time in each pass, for as long as that keeps dropping variables. */
-  private void testInPasses(int[] all) {
+  private void testInPasses(int[] all, long budget) {
     candidates = all;
     stepsPerTest = formula.budget(Budget.PADOA_TEST);
-    deadline = formula.budget(Budget.PADOA);
+    deadline = budget;
     credit = formula.budget(Budget.PADOA_CREDIT);
     while (candidates.length > 0 && canGoOn()) {
       undecided.clear();

@@ -17,6 +17,7 @@ public final class Preprocessor {
     WorkingFormula formula =
         new WorkingFormula(new Reduced(UnusedVariables.drop(input), new int[0]), ledger);
     Equivalences.substitute(formula);
+    Gauss.takeLinearParts(formula);
     formula = compact(formula);
     GateSupport.shrink(formula);
     VariableElimination.run(formula, 0);
@@ -41,7 +42,7 @@ public final class Preprocessor {
   }
 
   /** Copies what is left into arrays of its own size, since much of a formula often goes. */
-  private static WorkingFormula compact(WorkingFormula formula) {
+  static WorkingFormula compact(WorkingFormula formula) {
     ExactFactors.takeFreeVariables(formula);
     return new WorkingFormula(Renumbering.ofAll(formula).write(), formula.ledger);
   }

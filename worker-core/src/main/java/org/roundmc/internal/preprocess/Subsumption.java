@@ -20,6 +20,12 @@ final class Subsumption {
     steps = formula.budget(Budget.SUBSUMPTION);
   }
 
+  /** On its own, and not beside an elimination. */
+  static void run(WorkingFormula formula) {
+    new Subsumption(formula).run();
+    formula.settle();
+  }
+
   /** Tries each clause that is new since the last time against all the others. */
   void run() {
     long before = steps;

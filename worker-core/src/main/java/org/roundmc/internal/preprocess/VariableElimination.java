@@ -18,6 +18,7 @@ final class VariableElimination {
 
   private final WorkingFormula formula;
   private final int growth;
+  private final int hiddenGrowth;
   private final Subsumption subsumption;
   private final GateFinder finder;
   private final boolean[] inXor;
@@ -28,7 +29,8 @@ final class VariableElimination {
   private final long budget;
   private long steps;
 
-  private VariableElimination(WorkingFormula formula, int growth) {
+  private VariableElimination(WorkingFormula formula, int growth, int hiddenGrowth) {
+    this.hiddenGrowth = hiddenGrowth;
     this.formula = formula;
     this.growth = growth;
     subsumption = new Subsumption(formula);
@@ -41,7 +43,12 @@ final class VariableElimination {
 
   /** Each elimination may add {@code growth} clauses. */
   static void run(WorkingFormula formula, int growth) {
-    VariableElimination elimination = new VariableElimination(formula, growth);
+    run(formula, growth, growth);
+  }
+
+  /** The same, with another limit for hidden variables. */
+  static void run(WorkingFormula formula, int growth, int hiddenGrowth) {
+    VariableElimination elimination = new VariableElimination(formula, growth, hiddenGrowth);
     for (int v = 1; v <= formula.variables; v++) {
       elimination.enqueue(v);
     }
@@ -111,7 +118,10 @@ final class VariableElimination {
       return true;
     }
     boolean gated = finder.findAmongAll(variable);
-    int allowed = positives.size() + negatives.size() + growth;
+    int allowed =
+        positives.size()
+            + negatives.size()
+            + (formula.role[variable] == Role.HIDDEN ? hiddenGrowth : growth);
     boolean fits = true;
     for (int i = 0; i < positives.size() && fits; i++) {
       int[] clause = formula.clause(positives.get(i));

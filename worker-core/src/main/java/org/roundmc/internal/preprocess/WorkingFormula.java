@@ -4,10 +4,12 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Literals;
+import org.roundmc.internal.util.Sorting;
 import org.roundmc.internal.util.StopSignal;
 
 /**
@@ -131,6 +133,22 @@ final class WorkingFormula {
       }
     }
     return found.toArray();
+  }
+
+  /** Counts the defined variables too, which changes no count. */
+  void widenProjection() {
+    for (int variable : having(Role.DEFINED)) {
+      role[variable] = Role.COUNTED;
+    }
+  }
+
+  /** The numbers of all clauses. */
+  int[] longestFirst() {
+    return Sorting.lowHalves(
+        IntStream.range(0, clauseEnd)
+            .filter(id -> clauses[id].length > 0)
+            .mapToLong(id -> ((long) -clauses[id].length << 32) | id)
+            .toArray());
   }
 
   /** By variable, whether some XOR holds it. */

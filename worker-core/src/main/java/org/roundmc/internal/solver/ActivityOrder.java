@@ -1,6 +1,7 @@
 package org.roundmc.internal.solver;
 
 import java.util.Arrays;
+import org.roundmc.internal.util.IntList;
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.orders.VarOrderHeap;
 
@@ -22,7 +23,7 @@ final class ActivityOrder extends VarOrderHeap {
   /** By variable, the literal that it last had. */
   private final int[] phase;
 
-  private int[] scope;
+  private final transient IntList scope = new IntList();
   private int size;
   private double increment = 1;
 
@@ -40,18 +41,28 @@ final class ActivityOrder extends VarOrderHeap {
       phase[v] = 2 * v + 1;
       activity[v] = 1e-6 / v;
     }
-    scope = new int[0];
     confineTo(all);
   }
 
   /** From now on only these variables are decided. */
   void confineTo(int[] variables) {
-    for (int variable : scope) {
-      position[variable] = BARRED;
-    }
-    scope = variables;
-    size = 0;
+    clear();
     for (int variable : variables) {
+      admit(variable);
+    }
+  }
+
+  /** From now on only the variables that are admitted again are decided. */
+  void clear() {
+    while (!scope.isEmpty()) {
+      position[scope.pop()] = BARRED;
+    }
+    size = 0;
+  }
+
+  void admit(int variable) {
+    if (position[variable] == BARRED) {
+      scope.add(variable);
       position[variable] = OUTSIDE;
       if (assignment.isUnassigned(2 * variable)) {
         insert(variable);

@@ -1,6 +1,8 @@
 package org.roundmc.internal.solver;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.roundmc.internal.util.IntList;
 
 /**
@@ -32,7 +34,7 @@ final class LearntClauses {
     store.mark(clause, glue, glue <= MIDDLE_GLUE ? 2 : 1);
   }
 
-  /** Lets the current reasons outlive the next reduction, so that no implied literal is lost. */
+  /** Lets the current reasons outlive the next reduction, so that what they imply stays implied. */
   void protectReasons() {
     for (int i = 0; i < assignment.trail.size(); i++) {
       int variable = assignment.trail.unsafeGet(i) >> 1;
@@ -45,6 +47,41 @@ final class LearntClauses {
 
   /** Forgets most of the idle clauses. The solver must be at a fixpoint of the root level. */
   void reduce() {
+    rebuild(worstKept(), 0, 1);
+  }
+
+  /**
+   * The same at a fixpoint of any level, after {@link #protectReasons}. The trail stays as it is.
+   */
+  void reduceInPlace() {
+    long worstKept = worstKept();
+    Map<Integer, Integer> variableOfReason = new HashMap<>();
+    for (int i = 0; i < assignment.trail.size(); i++) {
+      int variable = assignment.trail.unsafeGet(i) >> 1;
+      if (assignment.reason[variable] >= first) {
+        variableOfReason.put(assignment.reason[variable], variable);
+      }
+    }
+    int end = store.next();
+    store.truncate(first);
+    for (int clause = first, following; clause < end; clause = following) {
+      following = clause + step(clause);
+      if (!(isIdle(clause) && rank(clause) >= worstKept)) {
+        literals.clear();
+        for (int i = clause + 1; i <= clause + store.arena[clause]; i++) {
+          literals.add(store.arena[i]);
+        }
+        store.steps += literals.size();
+        int moved = move(clause, 1);
+        Integer implied = variableOfReason.get(clause);
+        if (implied != null) {
+          assignment.reason[implied] = moved;
+        }
+      }
+    }
+  }
+
+  private long worstKept() {
     long[] idle = new long[16];
     int count = 0;
     for (int clause = first; clause < store.next(); clause += step(clause)) {
@@ -56,7 +93,7 @@ final class LearntClauses {
       }
     }
     Arrays.sort(idle, 0, count);
-    rebuild(count == 0 ? Long.MAX_VALUE : idle[count / 3], 0, 1);
+    return count == 0 ? Long.MAX_VALUE : idle[count / 3];
   }
 
   /** Forgets every clause that holds this literal. The same condition holds as for reduce. */
@@ -86,12 +123,19 @@ final class LearntClauses {
     while (clause < end) {
       int following = clause + step(clause);
       if (!(isIdle(clause) && rank(clause) >= worstKept) && collect(clause, banned)) {
-        int glue = store.glue(clause);
-        int grace = Math.max(0, store.grace(clause) - ageing);
-        store.mark(store.add(literals, glue), glue, grace);
+        move(clause, ageing);
       }
       clause = following;
     }
+  }
+
+  /** Stores the gathered literals as this clause's successor, and returns its name. */
+  private int move(int clause, int ageing) {
+    int glue = store.glue(clause);
+    int grace = Math.max(0, store.grace(clause) - ageing);
+    int moved = store.add(literals, glue);
+    store.mark(moved, glue, grace);
+    return moved;
   }
 
   /** Gathers the open literals; false if the clause is satisfied or banned. */

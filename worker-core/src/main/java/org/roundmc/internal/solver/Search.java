@@ -172,6 +172,24 @@ final class Search {
     }
   }
 
+  /** Analyses a conflict and favours its variables; returns the level to jump back to. */
+  int analyze(int conflict) {
+    int level = analysis.analyze(conflict);
+    for (int i = 0; i < analysis.involved.size(); i++) {
+      core.order.updateVar(2 * analysis.involved.get(i));
+    }
+    store.steps += 20 + 2L * analysis.involved.size();
+    core.order.varDecayActivity();
+    return level;
+  }
+
+  /** Stores the clause of the last analysis, which must have two literals or more. */
+  int storeLearnt() {
+    int clause = store.add(analysis.learnt, analysis.glue);
+    learnts.used(clause, analysis.glue);
+    return clause;
+  }
+
   /** Appends a clause's unassigned literals; false if one of the others is true. */
   boolean keepOpenLiterals(int[] clause, IntList open) {
     for (int literal : clause) {
@@ -248,20 +266,11 @@ final class Search {
   }
 
   private void learn(int conflict) {
-    int level = analysis.analyze(conflict);
-    for (int i = 0; i < analysis.involved.size(); i++) {
-      core.order.updateVar(2 * analysis.involved.get(i));
-    }
-    store.steps += 20 + 2L * analysis.involved.size();
-    core.order.varDecayActivity();
+    int level = analyze(conflict);
     restarts.newConflict();
     backtrack(level);
-    int reason = NO_REASON;
-    if (analysis.learnt.size() > 1) {
-      reason = store.add(analysis.learnt, analysis.glue);
-      learnts.used(reason, analysis.glue);
-    }
-    assignment.assign(analysis.learnt.get(0), reason);
+    assignment.assign(
+        analysis.learnt.get(0), analysis.learnt.size() > 1 ? storeLearnt() : NO_REASON);
   }
 
   private void use(@Nullable XorMatrix rows, int fromLevel) {

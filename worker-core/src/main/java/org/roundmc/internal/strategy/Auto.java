@@ -45,7 +45,7 @@ final class Auto {
       double share = slowPilot ? (double) most : EXACT_SHARE * (double) hashing.costOfOthers();
       Optional<BigInteger> count =
           exact.advance(least + (long) (exact.promise() * Math.min((double) most, share)));
-      if (count.isPresent() || pilot.isPresent() || slowPilot || exact.hasGivenUp()) {
+      if (count.isPresent() || pilot.isPresent() || slowPilot) {
         return count;
       }
     }

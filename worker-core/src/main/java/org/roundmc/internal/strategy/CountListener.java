@@ -14,6 +14,9 @@ public interface CountListener {
   /** A phase begins, or has another turn. */
   default void phaseStarts(String name) {}
 
+  /** About this share of the phase is done. */
+  default void progressed(double fraction) {}
+
   /** That turn is over. */
   default void phaseEnded(Phase turn) {}
 

@@ -1,8 +1,10 @@
 package org.roundmc.internal.strategy;
 
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.exact.ComponentCounter;
+import org.roundmc.internal.exact.ExactProblem;
 import org.roundmc.internal.preprocess.Ledger;
 import org.roundmc.internal.preprocess.Preprocessor;
 import org.roundmc.internal.preprocess.Reduced;
@@ -19,9 +21,11 @@ public final class Reduction {
 
   public static SmallCounter smallCounter(Effort effort, StopSignal stop) {
     return (component, budget) -> {
+      ExactProblem problem = ExactProblem.of(component.formula(), component.defined(), 0, stop);
       ComponentCounter counter =
-          new ComponentCounter(component.formula(), component.defined(), effort);
-      return new SmallCounter.Attempt(counter.count(budget, stop), counter.steps());
+          new ComponentCounter(problem, effort.get(Budget.TRIAL_CACHE), effort);
+      return new SmallCounter.Attempt(
+          counter.count(budget, stop), problem.steps() + counter.steps());
     };
   }
 

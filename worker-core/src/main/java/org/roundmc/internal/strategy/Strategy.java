@@ -2,7 +2,6 @@ package org.roundmc.internal.strategy;
 
 import java.util.function.Function;
 import org.roundmc.Formula;
-import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.strategy.Outcome.Status;
@@ -56,10 +55,7 @@ public final class Strategy {
   }
 
   private Outcome exactly(Reduced reduced) {
-    return new ExactStage(reduced, context)
-        .advance(Effort.UNLIMITED)
-        .map(Outcome::exact)
-        .orElse(Outcome.unknown(Status.OUT_OF_MEMORY));
+    return Outcome.exact(new ExactStage(reduced, context).finish());
   }
 
   private HashStage hashing(Reduced reduced) {

@@ -1,57 +1,148 @@
 package org.roundmc.internal.exact;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.testing.BruteForce;
+import org.roundmc.internal.testing.Extremes;
 import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.testing.StructuredFormulas;
+import org.roundmc.internal.testing.StructuredFormulas.Case;
+import org.roundmc.internal.testing.StructuredFormulas.Shape;
+import org.roundmc.internal.util.StoppedException;
 
 class ComponentCounterTest {
-  @Test
-  void matchesEnumeration() {
-    for (int seed = 0; seed < 4000; seed++) {
-      Formula formula = seed % 20 == 0 ? RandomFormulas.wide(seed) : RandomFormulas.mixed(seed, 16);
+  private static final long ROOMY = 64 << 20;
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 4, 7, 14})
+  void matchesEnumerationWithTruthTablesOfAnySize(int tableVariables) {
+    Effort effort = Effort.USUAL.with(Budget.TABLE_VARIABLES, tableVariables);
+    for (int seed = tableVariables; seed < 4000; seed += 3) {
+      Formula formula = seed % 40 == 0 ? RandomFormulas.wide(seed) : RandomFormulas.mixed(seed, 15);
       assertEquals(
-          BruteForce.count(formula),
-          new ComponentCounter(formula, new int[0], Effort.USUAL)
-              .count(Effort.UNLIMITED, NEVER)
-              .orElse(null),
-          "seed " + seed);
+          BruteForce.count(formula), finish(counter(formula, ROOMY, effort)), "seed " + seed);
     }
   }
 
-  @Test
-  void goesOnFromItsCacheAfterRunningOutOfBudget() {
-    int resumed = 0;
-    for (int seed = 0; seed < 100; seed++) {
-      Formula formula = RandomFormulas.threeSat(seed, 22, 55);
-      ComponentCounter counter = new ComponentCounter(formula, new int[0], Effort.USUAL);
-      BigInteger count = null;
-      for (long budget = 500; count == null; budget += 500) {
-        count = counter.count(budget, NEVER).orElse(null);
-        resumed++;
+  @ParameterizedTest
+  @EnumSource
+  void matchesDiagramsWithACacheOfAFewEntries(Shape shape) {
+    long evictions = 0;
+    for (Case known : StructuredFormulas.cases(shape)) {
+      if (known.formula().variables() < 70) {
+        ComponentCounter counter = counter(known.formula(), 600, Extremes.RESTLESS);
+        assertEquals(known.count(), finish(counter), known.name());
+        evictions += counter.evictions();
       }
-      assertEquals(BruteForce.count(formula), count, "seed " + seed);
     }
-    assertTrue(resumed > 300, "turns: " + resumed);
+    assertTrue(evictions > 20, "evictions: " + evictions);
   }
 
   @Test
-  void givesUpRatherThanOverflowTheStack() {
-    int[] clause = new int[5000];
-    Formula.Builder builder = Formula.builder();
-    for (int i = 0; i < clause.length; i++) {
-      clause[i] = i + 1;
+  void goesOnAfterRunningOutOfBudgetOrBeingStoppedAndNeverGoesBack() {
+    int turns = 0;
+    for (Case known : StructuredFormulas.cases(Shape.BANDED)) {
+      ComponentCounter counter = counter(known.formula(), ROOMY, Extremes.RESTLESS);
+      Optional<BigInteger> count = Optional.empty();
+      double done = 0;
+      for (long budget = 100; count.isEmpty(); budget += 100) {
+        int[] polls = {turns++ % 3};
+        try {
+          count = counter.count(budget, () -> polls[0]-- == 0);
+        } catch (StoppedException e) {
+          // The next turn goes on.
+        }
+        assertTrue(counter.fractionDone() >= done - 1e-12 && counter.fractionDone() <= 1);
+        done = counter.fractionDone();
+      }
+      assertEquals(known.count(), count.get(), known.name());
     }
-    ComponentCounter counter =
-        new ComponentCounter(builder.clause(clause).build(), new int[0], Effort.USUAL);
-    assertNull(counter.count(Effort.UNLIMITED, NEVER).orElse(null));
-    assertTrue(counter.hasGivenUp());
+    assertTrue(turns > 300, "turns: " + turns);
+  }
+
+  @Test
+  void noDepthIsTooGreat() {
+    Formula clause = Formula.builder().clause(IntStream.rangeClosed(1, 3000).toArray()).build();
+    assertEquals(
+        BigInteger.ONE.shiftLeft(3000).subtract(BigInteger.ONE),
+        finish(counter(clause, ROOMY, Effort.USUAL)));
+  }
+
+  /** The steps include arithmetic on counts that are ten times as long, too. */
+  @ParameterizedTest
+  @CsvSource({"1, 1000", "4, 50"})
+  void aGridTenTimesAsLongTakesFarFromAHundredTimesTheSteps(int rows, int columns) {
+    long[] steps = new long[2];
+    for (int i = 0; i < 2; i++) {
+      int length = i == 0 ? columns : 10 * columns;
+      ComponentCounter counter = counter(grid(rows, length), ROOMY, Effort.USUAL);
+      assertEquals(independentSets(rows, length), finish(counter));
+      steps[i] = counter.steps();
+    }
+    assertTrue(steps[1] < 20 * steps[0], Arrays.toString(steps));
+  }
+
+  /** Its entries fill several pages, of which a small cache holds two. */
+  @Test
+  void evictingAcrossPagesKeepsTheCount() {
+    ComponentCounter counter = counter(grid(13, 20), 3 << 20, Effort.USUAL);
+    assertEquals(independentSets(13, 20), finish(counter));
+    assertTrue(counter.evictions() > 0);
+  }
+
+  private static Formula grid(int rows, int columns) {
+    Formula.Builder grid = Formula.builder();
+    for (int v = 1; v <= rows * columns; v++) {
+      if (v % rows != 0) {
+        grid.clause(-v, -v - 1);
+      }
+      if (v > rows) {
+        grid.clause(-v, rows - v);
+      }
+    }
+    return grid.build();
+  }
+
+  /** By the transfer matrix of the columns. */
+  private static BigInteger independentSets(int rows, int columns) {
+    int[] states = IntStream.range(0, 1 << rows).filter(s -> (s & s >> 1) == 0).toArray();
+    BigInteger[] ways = new BigInteger[states.length];
+    Arrays.fill(ways, BigInteger.ONE);
+    for (int column = 0; column < columns; column++) {
+      BigInteger[] before = ways.clone();
+      Arrays.setAll(
+          ways,
+          i ->
+              IntStream.range(0, states.length)
+                  .filter(j -> (states[i] & states[j]) == 0)
+                  .mapToObj(j -> before[j])
+                  .reduce(BigInteger.ZERO, BigInteger::add));
+    }
+    return ways[0];
+  }
+
+  private static ComponentCounter counter(Formula formula, long cacheBytes, Effort effort) {
+    return new ComponentCounter(
+        ExactProblem.of(formula, new int[0], 2_000L * formula.variables(), NEVER),
+        cacheBytes,
+        effort);
+  }
+
+  private static BigInteger finish(ComponentCounter counter) {
+    return counter.count(Effort.UNLIMITED, NEVER).orElseThrow();
   }
 }

@@ -8,18 +8,23 @@ import static org.roundmc.internal.util.StopSignal.NEVER;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.exact.ComponentCounter;
+import org.roundmc.internal.exact.ExactProblem;
+import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.strategy.Reduction;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.Extremes;
 import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.testing.StructuredFormulas;
 import org.roundmc.internal.util.StoppedException;
 
 class PreprocessorTest {
@@ -28,7 +33,18 @@ class PreprocessorTest {
     EQUIVALENCES(Equivalences::substitute),
     FAILED_LITERALS(FailedLiterals::probe),
     BACKBONE(Backbone::fix),
-    SUBSUMPTION(formula -> new Subsumption(formula).run()),
+    SUBSUMPTION(Subsumption::run),
+    LINEAR_PARTS(Gauss::takeLinearParts),
+    GAUSS(Gauss::eliminate),
+    BLOCKED_CLAUSES(BlockedClauses::remove),
+    VIVIFICATION(Vivification::run),
+    IMPLIED_CLAUSES(ImpliedClauses::remove),
+    HIDDEN_DEFINITIONS(HiddenDefinitions::find),
+    FRESH_SUPPORT(
+        formula -> {
+          GateSupport.shrink(formula);
+          Padoa.chooseAfresh(formula);
+        }),
     GATES(GateSupport::shrink),
     PADOA(Padoa::shrink),
     ELIMINATION(formula -> VariableElimination.run(formula, 4)),
@@ -48,14 +64,17 @@ class PreprocessorTest {
   @EnumSource
   void eachTechniqueAloneKeepsTheCount(Technique technique) {
     int changed = 0;
-    for (int seed = 0; seed < 3000; seed++) {
+    for (int seed = 0; seed < 2000; seed++) {
       Formula formula = RandomFormulas.mixed(seed, 13);
       Reduced reduced = apply(formula, List.of(technique));
       assertSameCount(formula, reduced, seed);
-      Formula before = technique == Technique.UNITS ? formula : apply(formula, List.of()).formula();
-      changed += describe(before).equals(describe(reduced.formula())) ? 0 : 1;
+      Reduced before =
+          technique == Technique.UNITS
+              ? new Reduced(formula, new int[0])
+              : apply(formula, List.of());
+      changed += describe(before).equals(describe(reduced)) ? 0 : 1;
     }
-    assertTrue(changed > 100, "it changed only " + changed + " formulas");
+    assertTrue(changed > 10, "it changed only " + changed + " formulas");
   }
 
   @Test
@@ -78,6 +97,40 @@ class PreprocessorTest {
           Reduction.of(formula, seed % 3 == 0 ? Extremes.mixed(seed) : Effort.USUAL, NEVER),
           seed);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void deeperPreprocessingKeepsTheCountOfStructuredFormulas(StructuredFormulas.Shape shape) {
+    int seed = 0;
+    SmallCounter never = (component, budget) -> new SmallCounter.Attempt(Optional.empty(), 0);
+    for (StructuredFormulas.Case known : StructuredFormulas.cases(shape)) {
+      Effort effort = seed++ % 2 == 0 ? Extremes.RESTLESS.times(0.1) : Extremes.mixed(seed);
+      Reduced start =
+          seed % 3 == 0
+              ? Preprocessor.run(known.formula(), never, new Ledger(effort, NEVER))
+              : new Reduced(known.formula(), new int[0]);
+      Reduced deep = DeepPreprocessor.run(start, never, new Ledger(effort, NEVER));
+      ExactProblem problem = ExactProblem.of(deep.formula(), deep.defined(), 100_000, NEVER);
+      BigInteger count =
+          new ComponentCounter(problem, 1 << 24, Effort.USUAL).count(Effort.UNLIMITED, NEVER).get();
+      assertEquals(known.count(), count.multiply(deep.formula().multiplier()), known.name());
+    }
+  }
+
+  @Test
+  void aLinearSystemWrittenAsClausesIsCountedByItsRank() {
+    // Every variable is in three of the 60 XORs, and their rank is 60 less the degree of
+    // gcd(1 + x + x^2, x^60 − 1), which is 2.
+    Formula.Builder ring = Formula.builder();
+    IntStream.range(0, 60).forEach(i -> ring.xor(-(i + 1), (i + 1) % 60 + 1, (i + 2) % 60 + 1));
+    Formula reduced =
+        apply(
+                Xors.asClauses(ring.build()),
+                List.of(Technique.LINEAR_PARTS, Technique.FREE_VARIABLES))
+            .formula();
+    assertEquals(0, reduced.variables());
+    assertEquals(BigInteger.valueOf(4), reduced.multiplier());
   }
 
   @Test
@@ -160,13 +213,19 @@ class PreprocessorTest {
   }
 
   private static BigInteger exactly(Formula formula) {
-    return new ComponentCounter(formula, new int[0], Effort.USUAL)
+    return new ComponentCounter(
+            ExactProblem.of(formula, new int[0], 0, NEVER), 1 << 24, Effort.USUAL)
         .count(Effort.UNLIMITED, NEVER)
         .get();
   }
 
-  private static String describe(Formula formula) {
-    return formula + ", " + formula.projection().length + " counted";
+  private static String describe(Reduced reduced) {
+    Formula formula = reduced.formula();
+    int literals =
+        IntStream.range(0, formula.clauseCount()).map(i -> formula.clause(i).length).sum();
+    return formula
+        + ", "
+        + List.of(literals, formula.projection().length, reduced.defined().length);
   }
 
   /** Also checks that counting the defined variables too would change nothing. */

@@ -178,7 +178,7 @@ class StrategyTest {
         List.copyOf(phases.keySet()));
     assertTrue(phases.values().stream().allMatch(phase -> phase.steps() > 0), phases.toString());
     assertTrue(phases.get("preprocessing").ended().startsWith("out of budget for "));
-    assertEquals("out of budget", phases.get("exact counting").ended());
+    assertTrue(phases.get("exact counting").ended().startsWith("out of budget"));
     assertEquals("stopped", phases.get("hashing").ended());
   }
 

@@ -1,0 +1,77 @@
+package org.roundmc.internal.preprocess;
+
+import java.util.stream.IntStream;
+import org.roundmc.internal.budget.Budget;
+
+/**
+ * Goes on from {@link Preprocessor} for a formula that has proved hard to count exactly. Its aim is
+ * few connections and many variables to branch on. It works in rounds, for as long as they pay.
+ */
+public final class DeepPreprocessor {
+  /** The share of its size that a round must take off a formula to earn another. */
+  private static final double WORTHWHILE = 0.03;
+
+  private static final int GROWTH = 4;
+
+  /** A hidden variable joins all its neighbours in the decomposition, so it may cost more. */
+  private static final int HIDDEN_GROWTH = 8;
+
+  /** The last few may cost much more, if that leaves none. */
+  private static final int FEW_HIDDEN = 16;
+
+  private static final int LAST_HIDDEN_GROWTH = 200;
+
+  private DeepPreprocessor() {}
+
+  public static Reduced run(Reduced start, SmallCounter counter, Ledger ledger) {
+    long deadline = ledger.steps() + ledger.effort.get(Budget.DEEP_ROUNDS);
+    WorkingFormula formula = new WorkingFormula(start, ledger);
+    Gauss.eliminate(formula);
+    Equivalences.substitute(formula);
+    if (formula.having(Role.DEFINED).length < start.defined().length) {
+      GateSupport.shrink(formula);
+    }
+    Padoa.chooseAfresh(formula);
+    long before;
+    do {
+      formula = Preprocessor.compact(formula);
+      before = size(formula);
+      round(formula);
+    } while ((double) size(formula) < (1 - WORTHWHILE) * (double) before
+        && ledger.steps() < deadline);
+    HiddenDefinitions.find(formula);
+    formula = withoutLastHidden(formula);
+    ExactFactors.takeComponents(formula, counter);
+    return Renumbering.ofAll(formula).write();
+  }
+
+  private static void round(WorkingFormula formula) {
+    Subsumption.run(formula);
+    BlockedClauses.remove(formula);
+    Vivification.run(formula);
+    Subsumption.run(formula);
+    Equivalences.substitute(formula);
+    ImpliedClauses.remove(formula);
+    VariableElimination.run(formula, GROWTH, HIDDEN_GROWTH);
+  }
+
+  private static WorkingFormula withoutLastHidden(WorkingFormula formula) {
+    int hidden = formula.having(Role.HIDDEN).length;
+    if (hidden == 0 || hidden > FEW_HIDDEN) {
+      return formula;
+    }
+    WorkingFormula copy = Preprocessor.compact(formula);
+    VariableElimination.run(copy, 0, LAST_HIDDEN_GROWTH);
+    if (copy.having(Role.HIDDEN).length > 0) {
+      return formula;
+    }
+    round(copy);
+    return copy;
+  }
+
+  private static long size(WorkingFormula formula) {
+    return IntStream.rangeClosed(1, formula.variables)
+        .mapToLong(v -> formula.uses(v) == 0 ? 0 : 20 + formula.uses(v))
+        .sum();
+  }
+}
