@@ -179,6 +179,15 @@
                     <exclude>org/roundmc/internal/release/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.apache.commons:commons-math3</artifact>
+                  <includes>
+                    <include>org/apache/commons/math3/exception/**</include>
+                    <include>org/apache/commons/math3/special/**</include>
+                    <include>org/apache/commons/math3/util/**</include>
+                    <include>META-INF/NOTICE.txt</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -35,5 +35,11 @@
       <version>2.6.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the gamma distribution alone. The same version as Spark's. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
   </dependencies>
 </project>

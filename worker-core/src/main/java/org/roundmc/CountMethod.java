@@ -7,5 +7,7 @@ public enum CountMethod {
   /** RoundMC alone. */
   HASH,
   /** The exact counter alone, however long it takes. */
-  EXACT
+  EXACT,
+  /** Sampling under an upper bound alone. */
+  SAMPLE
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The true count lies between the bounds: surely if the result is exact, and otherwise with
  * probability at least 1 − δ. A count that was cut short has no {@link #count()}, but it has bounds
- * if more than half of its repetitions had finished.
+ * if more than half of its repetitions had finished, or if sampling had found its upper bound.
  */
 public final class CountResult {
   /** How a count ended. */

@@ -123,7 +123,7 @@ public final class ModelCounter {
     }
 
     /**
-     * Chooses the random hashes.
+     * Chooses the random hashes and trials.
      *
      * @param seed any number
      * @return this builder

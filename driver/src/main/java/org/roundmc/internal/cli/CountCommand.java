@@ -32,7 +32,8 @@ final class CountCommand implements Callable<Integer> {
   private final Value delta =
       options.option("-d", "--delta", "D", "Chance of missing the tolerance. Default: 0.2.");
   private final Value seed = options.option("-s", "--seed", "N", "Any 64-bit integer. Default: 1.");
-  private final Value method = options.option("--method", "NAME", "auto (default), hash or exact.");
+  private final Value method =
+      options.option("--method", "NAME", "auto (default), hash, exact or sample.");
   private final Value effort =
       options.option(
           "--effort", "N", "Multiplies the budgets of preprocessing and auto. Default: 1.");

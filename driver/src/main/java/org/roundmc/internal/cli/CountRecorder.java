@@ -18,6 +18,7 @@ import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Size;
+import org.roundmc.internal.sampling.Forecast;
 import org.roundmc.internal.strategy.CountListener;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Settings;
@@ -34,6 +35,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
   private volatile @Nullable Size reduced;
   private volatile @Nullable Journal journal;
   private volatile @Nullable TaskLog taskLog;
+  private int percentSampled;
 
   CountRecorder(Settings settings, Progress progress) {
     this.settings = settings;
@@ -110,6 +112,27 @@ final class CountRecorder implements CountListener, AutoCloseable {
         journal = null;
         open.close();
       }
+    }
+  }
+
+  @Override
+  public void samplingStarts(Forecast forecast) {
+    if (forecast.isHopeless()) {
+      warn("sampling looks hopeless here: its trials may take centuries; try another --method");
+    }
+    if (journal != null) {
+      warn("a journal keeps only repetitions of hashing, so stopped trials will start afresh");
+    }
+    if (taskLog != null) {
+      taskLog.serial(Main.seconds());
+    }
+    progress.stage("of the forecast trials", 0, 100);
+  }
+
+  @Override
+  public void sampled(double share) {
+    for (; percentSampled + 1 <= 100 * share; percentSampled++) {
+      progress.advance();
     }
   }
 

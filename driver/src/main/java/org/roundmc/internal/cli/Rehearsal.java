@@ -25,6 +25,7 @@ public final class Rehearsal {
     String engine = args[0].equals("spark") ? "--master=local[2]" : "--no-spark";
     int worst = Main.run(name, "--no-spark", "-e", "0.8", "-s", "1", "--format", "json");
     worst |= Main.run(name, engine, "--no-exact", "-d", "0.01", "--timeout", "120");
+    worst |= Main.run(name, "--no-spark", "--no-preprocess", "--method", "sample");
     Files.delete(file);
     System.exit(worst);
   }

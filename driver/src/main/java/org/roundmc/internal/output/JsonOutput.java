@@ -29,6 +29,7 @@ final class JsonOutput {
       writeClaim(json, report.outcome());
       writeSettings(json, report.settings());
       writeRepetitions(json, report.outcome());
+      writeTrials(json, report.outcome().sampling());
       writePhases(json, report.phases());
       writeRun(json, report);
       json.writeEndObject();
@@ -92,6 +93,20 @@ final class JsonOutput {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private static void writeTrials(JsonGenerator json, Outcome.@Nullable Sampled sampling)
+      throws IOException {
+    if (sampling == null) {
+      json.writeNullField("sampling");
+      return;
+    }
+    json.writeObjectFieldStart("sampling");
+    json.writeStringField("bound", sampling.bound().toString());
+    json.writeNumberField("plannedSuccesses", sampling.plannedSuccesses());
+    json.writeNumberField("successes", sampling.successes());
+    json.writeNumberField("trials", Math.rint(sampling.trials()));
+    json.writeEndObject();
   }
 
   private static void writePhases(JsonGenerator json, List<Phase> phases) throws IOException {

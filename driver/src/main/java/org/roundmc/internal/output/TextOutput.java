@@ -109,6 +109,17 @@ final class TextOutput {
               + " repetitions "
               + (count == null ? "finished" : "settled the median"));
     }
+    Outcome.Sampled sampling = outcome.sampling();
+    if (sampling != null) {
+      comment(
+          "sampled under the sure bound "
+              + sampling.bound()
+              + "; "
+              + sampling.successes()
+              + " trials succeeded, of "
+              + sampling.plannedSuccesses()
+              + " needed");
+    }
     comment(ending() + " " + Numbers.plain(report.seconds()) + " s");
     comment(claim());
   }

@@ -19,6 +19,8 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +45,34 @@ class CommandsTest {
     for (String engine :
         List.of("--threads 3", "--master local[1]", "--master local[2] --split 4")) {
       assertEquals(expected.get("count"), run(file, options + engine).json().get("count"), engine);
+    }
+  }
+
+  /** Its hidden variables go to the solver, and its last rounds have many blocks. */
+  @Test
+  void sameSeedSamplesSameCountOnThreadsAndSpark() throws IOException {
+    Random random = new Random(1);
+    StringBuilder text = new StringBuilder("p cnf 60 150\nc p show");
+    IntStream.rangeClosed(1, 48).forEach(v -> text.append(' ').append(v));
+    for (int i = 0; i < 3 * 150; i++) {
+      text.append(i % 3 == 0 ? " 0\n" : " ").append(random.nextBoolean() ? "-" : "");
+      text.append(1 + i % 3 * 20 + random.nextInt(20));
+    }
+    String file = file(text + " 0\n");
+    Path log = folder.resolve("tasks.tsv");
+    Path journal = folder.resolve("journal");
+    String options = "--method sample --no-preprocess --effort 0.001 -e 0.02 --format json ";
+    Result first = run(file, options + "--threads 1 --task-log " + log + " --journal " + journal);
+    JsonNode expected = first.json();
+    assertEquals("sample", field(expected, "method"));
+    assertTrue(big(expected, "upper").compareTo(big(expected.get("sampling"), "bound")) <= 0);
+    assertTrue(Files.readString(log).contains("\t-1\t0\t1\t"), "some round has a second block");
+    assertEquals(3, Files.readAllLines(journal).size());
+    assertTrue(first.err().contains("a journal keeps only"), first.err());
+    for (String engine : List.of("--threads 2", "--master local[2]")) {
+      JsonNode other = run(file, options + engine).json();
+      assertEquals(expected.get("count"), other.get("count"), engine);
+      assertEquals(expected.get("sampling"), other.get("sampling"), engine);
     }
   }
 

@@ -89,6 +89,19 @@ public enum Budget {
   /** The bytes of the cache while methods compete: fixed, so that no heap sways the choice. */
   TRIAL_CACHE(128 << 20),
 
+  // Sampling. The bound is serial work, in stages that each cost twice the last.
+
+  /** The first stage of the bound: enough to tell an easy formula from a hopeless one. */
+  FIRST_BOUND(2_000_000, 0),
+  /** All stages: half a minute or so, because a cluster waits for them. */
+  BOUND(2_000_000_000, 0),
+  /** The entries in all tables. Each takes about 8 bytes while tuning, and 2 on an executor. */
+  BOUND_ENTRIES(1 << 25, 0),
+  /** The variables in one table, which an int must index. Effort leaves it alone. */
+  BOUND_VARIABLES(26),
+  /** The least work that is worth a task of trials. Effort leaves it alone. */
+  BLOCK_OF_TRIALS(2_000_000),
+
   // The solver's schedule, in conflicts. Effort leaves these alone; tests force them.
 
   /** The unit of Luby's restarts, as in MiniSat. */

@@ -59,7 +59,7 @@ final class EdgeSet {
 
   private int find(long key) {
     int mask = slots.length - 1;
-    int at = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(mask));
+    int at = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
     while (slots[at] != 0 && slots[at] != key) {
       at = (at + 1) & mask;
     }

@@ -198,7 +198,7 @@ final class GreedyOrder {
           case FILL -> fill[v];
           case FILL_PER_NEIGHBOUR -> 16 * fill[v] / (degree[v] + 1);
         };
-    cost = Math.min(cost, 1 << 24) * (256 + (policy.noise() * (luck[v] >> 8) >> 8));
+    cost = Math.min(cost, 1 << 24) * (256 + policy.noise() * luck[v] / 65_536);
     boolean free = degree[v] <= policy.freeDegree() || (countsFill && fill[v] == 0);
     long stage = free ? 0 : Math.min(policy.stages()[v], LAST_STAGE) + 1;
     return stage << COST_BITS | cost << 8 | (luck[v] & 255);

@@ -7,4 +7,9 @@ package org.roundmc.internal.outcome;
  */
 public record TaskCost(int round, int repetition, int hashes, int part, long nanos) {
   public static final int WHOLE = -1;
+
+  /** A block of trials, which belongs to no repetition and has no hash. */
+  public static TaskCost ofTrials(int round, int block, long nanos) {
+    return new TaskCost(round, -1, 0, block, nanos);
+  }
 }

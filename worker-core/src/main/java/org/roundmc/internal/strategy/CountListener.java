@@ -6,6 +6,7 @@ import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
+import org.roundmc.internal.sampling.Forecast;
 
 /** Follows a count, for progress and journals. Every call comes from the counting thread. */
 public interface CountListener {
@@ -34,6 +35,12 @@ public interface CountListener {
 
   /** Called once for each repetition that this run finishes. */
   default void finished(Repetition repetition) {}
+
+  /** The bound is final, and trials begin. */
+  default void samplingStarts(Forecast forecast) {}
+
+  /** About this share of the trials is done. It may fall as well as rise. */
+  default void sampled(double share) {}
 
   /** Called once for each task that ends with a result. */
   default void taskEnded(TaskCost cost) {}

@@ -9,7 +9,9 @@ public enum Method {
   /** RoundMC. */
   HASH,
   /** The exact counter. */
-  EXACT;
+  EXACT,
+  /** Trials under an upper bound. */
+  SAMPLE;
 
   /** The name in options and output. */
   public String label() {

@@ -15,13 +15,25 @@ import org.roundmc.internal.outcome.Bounds;
  * @param bounds where the true count lies with probability 1 − δ, or surely if exact; null if a
  *     stopped count may claim nothing
  * @param hashing null if the count ended before hashing
+ * @param sampling null if the count ended before trials
  */
 public record Outcome(
     Status status,
     @Nullable Method method,
     @Nullable BigInteger count,
     @Nullable Bounds bounds,
-    @Nullable Hashed hashing) {
+    @Nullable Hashed hashing,
+    @Nullable Sampled sampling) {
+
+  /** One without trials. */
+  public Outcome(
+      Status status,
+      @Nullable Method method,
+      @Nullable BigInteger count,
+      @Nullable Bounds bounds,
+      @Nullable Hashed hashing) {
+    this(status, method, count, bounds, hashing, null);
+  }
 
   /** How a count ended. */
   public enum Status {
@@ -34,6 +46,14 @@ public record Outcome(
 
   /** The plan, the number of hashed variables, and the finished repetitions by index. */
   public record Hashed(Plan plan, int variables, List<Repetition> repetitions) {}
+
+  /**
+   * How far the trials got.
+   *
+   * @param bound what the true count is surely not above
+   * @param trials how many the ended rounds stand for, on average
+   */
+  public record Sampled(BigInteger bound, long plannedSuccesses, long successes, double trials) {}
 
   public static Outcome exact(BigInteger count) {
     return new Outcome(Status.EXACT, Method.EXACT, count, new Bounds(count, count), null);

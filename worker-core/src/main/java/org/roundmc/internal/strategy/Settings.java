@@ -2,8 +2,10 @@ package org.roundmc.internal.strategy;
 
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.hashing.plan.Algorithm;
+import org.roundmc.internal.hashing.plan.ErrorBound;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
+import org.roundmc.internal.sampling.StoppingRule;
 
 /**
  * What a count is asked to do. All but {@code split} can change the result.
@@ -64,6 +66,22 @@ public record Settings(
   /** Whether ε is large enough for a cell to fit in memory. */
   boolean allowsHashing() {
     return epsilon >= Plan.MIN_EPSILON;
+  }
+
+  boolean allowsSampling() {
+    return epsilon >= StoppingRule.MIN_EPSILON;
+  }
+
+  /**
+   * What the plan for hashing leaves of δ. Then the choice between the two may depend on their
+   * random bits. The floor is far within what the paper's constants were rounded up by.
+   */
+  double deltaOfSampling() {
+    if (!allowsHashing()) {
+      return delta;
+    }
+    double used = StrictMath.exp(ErrorBound.log(algorithm, epsilon, plan().repetitions()));
+    return Math.max(delta - used, 1e-9 * delta);
   }
 
   /** The plan for hashing. If ε is too small for that, the default's serves the bounded count. */

@@ -1,7 +1,10 @@
 package org.roundmc.internal.strategy;
 
+import java.math.BigInteger;
+import java.util.Optional;
 import java.util.function.Function;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.strategy.Outcome.Status;
@@ -10,6 +13,9 @@ import org.roundmc.internal.util.StoppedException;
 
 /** Counts a formula: preprocesses it, and gives it to the method that the settings call for. */
 public final class Strategy {
+  /** Fewer are left to the solver: trials might take for ever to find them, or that none exist. */
+  private static final int FEW_MODELS = 64;
+
   private final Context context;
 
   /** What may be claimed if the count is cut short now. */
@@ -46,12 +52,27 @@ public final class Strategy {
               : exactly(reduced);
       case HASH -> byHashing(reduced);
       case EXACT -> exactly(reduced);
+      case SAMPLE -> bySampling(reduced);
     };
   }
 
   private Outcome byHashing(Reduced reduced) {
     HashStage hashing = hashing(reduced);
     return hashing.boundedCount().map(Outcome::exact).orElseGet(hashing::finish);
+  }
+
+  private Outcome bySampling(Reduced reduced) {
+    Optional<BigInteger> few = hashing(reduced).enumerate(FEW_MODELS, Effort.UNLIMITED);
+    if (few.isPresent()) {
+      return Outcome.exact(few.get());
+    }
+    if (!context.settings().allowsSampling()) {
+      throw new UncountableException(
+          "epsilon is below the limit of 0.0001 for sampling; try --method exact");
+    }
+    SampleStage sampling = new SampleStage(reduced, context);
+    claim = sampling::outcome;
+    return sampling.finish();
   }
 
   private Outcome exactly(Reduced reduced) {

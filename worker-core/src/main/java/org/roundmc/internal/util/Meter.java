@@ -3,7 +3,7 @@ package org.roundmc.internal.util;
 /** Counts work in steps of 10 to 20 ns, and polls a stop signal as it goes. */
 public final class Meter {
   /** An operation is a turn of a simple loop over arrays. */
-  private static final int OPERATIONS_PER_STEP = 6;
+  public static final int OPERATIONS_PER_STEP = 6;
 
   private static final int OPERATIONS_PER_POLL = 1 << 17;
 

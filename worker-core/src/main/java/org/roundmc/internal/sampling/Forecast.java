@@ -1,0 +1,25 @@
+package org.roundmc.internal.sampling;
+
+/**
+ * What sampling is expected to take. It is a pilot's guess and has no guarantee, but for the bound.
+ * Counts are without the formula's multiplier.
+ *
+ * @param steps for all trials, on all cores together
+ * @param log2Bound of a number that the count is surely not above
+ * @param log2Count of the pilot's guess at the count; 0 if it is not sighted
+ * @param sighted whether a pilot has reached a model. If not, {@code steps} is what it would take
+ *     to visit every assignment that the bound allows.
+ */
+public record Forecast(double steps, double log2Bound, double log2Count, boolean sighted) {
+  /** Over a century of one core. */
+  static final double HOPELESS = 0x1p58;
+
+  /** The bits between the bound and the count: log2 of the trials for each success. */
+  public double gap() {
+    return Math.max(0, log2Bound - log2Count);
+  }
+
+  public boolean isHopeless() {
+    return steps > HOPELESS;
+  }
+}

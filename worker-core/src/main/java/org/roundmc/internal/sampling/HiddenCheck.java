@@ -1,0 +1,45 @@
+package org.roundmc.internal.sampling;
+
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.linear.Xors;
+import org.roundmc.internal.solver.Oracle;
+import org.roundmc.internal.solver.Verdict;
+import org.roundmc.internal.util.IntList;
+import org.roundmc.internal.util.Literals;
+import org.roundmc.internal.util.StopSignal;
+
+/** Asks the solver whether the hidden variables can complete an assignment of all the others. */
+final class HiddenCheck {
+  private final Oracle oracle;
+
+  /** The last question. Neighbours in a population share most of theirs. */
+  private final IntList assumed = new IntList();
+
+  private long asked;
+
+  HiddenCheck(Formula formula, Effort effort) {
+    oracle = new Oracle(Xors.fitForMatrix(formula), effort);
+  }
+
+  long steps() {
+    return oracle.allSteps() + asked;
+  }
+
+  /** The population is at full depth, and {@code variables} gives the variable of each depth. */
+  Verdict solve(int[] variables, Population members, int member, long budget, StopSignal stop) {
+    int same = 0;
+    while (same < assumed.size()
+        && assumed.get(same) == Literals.of(variables[same], members.value(member, same))) {
+      same++;
+    }
+    assumed.truncate(same);
+    oracle.retractTo(same);
+    for (int depth = same; depth < variables.length; depth++) {
+      assumed.add(Literals.of(variables[depth], members.value(member, depth)));
+      oracle.assume(assumed.last());
+    }
+    asked += 8 + variables.length;
+    return oracle.solve(budget, stop);
+  }
+}

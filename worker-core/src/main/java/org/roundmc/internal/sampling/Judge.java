@@ -1,0 +1,108 @@
+package org.roundmc.internal.sampling;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.solver.Verdict;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.StopSignal;
+
+/**
+ * Forecasts the trials under bounds of one formula. Every pilot estimates the same count, so all
+ * bounds are judged by the mean of those estimates.
+ */
+final class Judge {
+  /** Questions to the solver, at the least, and the steps that each may take on top of a share. */
+  private static final int FEWEST_QUESTIONS = 8;
+
+  private static final int LEAST_PER_QUESTION = 100_000;
+
+  private final Formula formula;
+  private final Effort effort;
+  private final StoppingRule rule;
+  private final Meter meter;
+  private final StopSignal stop;
+  private @Nullable HiddenCheck check;
+
+  /** The sum of the estimates, each times its weight, and the sum of the weights. */
+  private double log2Sum = Double.NEGATIVE_INFINITY;
+
+  private double weights;
+
+  /** Over all pilots so far. */
+  private long questions;
+
+  private long solverSteps;
+
+  Judge(Formula formula, Effort effort, StoppingRule rule, Meter meter, StopSignal stop) {
+    this.formula = formula;
+    this.effort = effort;
+    this.rule = rule;
+    this.meter = meter;
+    this.stop = stop;
+  }
+
+  /** Runs a pilot of about so many steps, and gives the solver as many again. */
+  CostModel pilot(Bound bound, long budget) {
+    Tables tables = bound.tables(meter);
+    long operations = 1;
+    for (int depth = 0; depth < tables.levels().length; depth++) {
+      operations += Pilot.cost(tables.levels()[depth], depth);
+    }
+    long affordable = budget * Meter.OPERATIONS_PER_STEP / operations;
+    int capacity = (int) Math.max(32, Math.min(affordable, 1 << 15));
+    Pilot.Report report = new Pilot(tables, capacity, meter).run();
+    double log2Count = report.log2Count();
+    if (bound.needsSolver() && report.finishers().size > 0) {
+      log2Count += Logs.exactLog2(shareOfModels(tables, report, budget));
+    }
+    log2Sum = Logs.sum(log2Sum, log2Count + Logs.exactLog2((double) budget));
+    weights += (double) budget;
+    return new CostModel(tables.log(), report, bound.needsSolver());
+  }
+
+  Forecast forecast(CostModel costs) {
+    boolean sighted = log2Sum > Double.NEGATIVE_INFINITY;
+    double log2Bound = Math.max(0, costs.log2Bound());
+    double log2Count = Math.max(0, Math.min(log2Sum - Logs.exactLog2(weights), log2Bound));
+    double log2Time = Logs.exactLog2((double) rule.successes()) - log2Count;
+    double steps = steps(costs, log2Time > StoppingRule.LOG2_LONGEST ? 0 : log2Time);
+    return new Forecast(steps, log2Bound, log2Count, sighted);
+  }
+
+  /** For a round of this length. */
+  double steps(CostModel costs, double log2Time) {
+    double unknown = formula.clauseCount();
+    return costs.steps(log2Time, questions == 0 ? unknown : (double) solverSteps / questions);
+  }
+
+  /** Asks about finishers that are spread evenly by weight, until enough are models. */
+  private double shareOfModels(Tables tables, Pilot.Report report, long budget) {
+    if (check == null) {
+      check = new HiddenCheck(formula, effort);
+      meter.addSteps(check.steps());
+    }
+    double[] ends = report.weights().clone();
+    for (int i = 1; i < ends.length; i++) {
+      ends[i] += ends[i - 1];
+    }
+    long start = check.steps();
+    int asked = 0;
+    int models = 0;
+    while (asked < FEWEST_QUESTIONS || (asked < ends.length && check.steps() - start < budget)) {
+      double point = (++asked * 0.6180339887498949) % 1;
+      int member = Math.min(Math.abs(Arrays.binarySearch(ends, point) + 1), ends.length - 1);
+      long allowed = LEAST_PER_QUESTION + budget / FEWEST_QUESTIONS;
+      Verdict verdict = check.solve(tables.variables(), report.finishers(), member, allowed, stop);
+      models += verdict == Verdict.SATISFIABLE ? 1 : 0;
+      if (models == 64) {
+        break;
+      }
+    }
+    meter.addSteps(check.steps() - start);
+    solverSteps += check.steps() - start;
+    questions += asked;
+    return (double) models / asked;
+  }
+}

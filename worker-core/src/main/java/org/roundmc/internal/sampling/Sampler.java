@@ -1,0 +1,119 @@
+package org.roundmc.internal.sampling;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.outcome.TaskCost;
+import org.roundmc.internal.queue.Engine;
+import org.roundmc.internal.queue.Finished;
+import org.roundmc.internal.queue.Pool;
+import org.roundmc.internal.queue.TaskQueue;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.StopSignal;
+
+/** Runs rounds of trials under a bound until k have succeeded. It belongs to one thread. */
+public final class Sampler {
+  /** Is told of each block that ends, on the counting thread. */
+  public interface Listener {
+    /** The share is a guess at how much of all trials is done. */
+    void blockEnded(TaskCost cost, double share);
+  }
+
+  private final BigInteger multiplier;
+  private final Pool<TrialWorker> pool;
+  private final Rounds rounds;
+  private final Tally tally;
+  private final double log2Bound;
+  private long steps;
+
+  /** Samples under the best bound that the search has now. */
+  public Sampler(Formula formula, BoundSearch search, StoppingRule rule, long seed, Effort effort) {
+    multiplier = formula.multiplier();
+    pool = new Pool<>(search.best().bound());
+    long leastBlock = effort.get(Budget.BLOCK_OF_TRIALS);
+    rounds =
+        new Rounds(
+            seed,
+            rule.successes(),
+            search.forecast(),
+            search::stepsOfRound,
+            leastBlock,
+            search.steps());
+    log2Bound = search.best().costs().log2Bound();
+    tally = new Tally(rule, search.ownCeiling());
+  }
+
+  /** Runs to the end, and returns the count. It may be called once. */
+  public BigInteger run(Engine engine, Listener listener, StopSignal stop) {
+    Meter meter = new Meter(stop);
+    List<Block> blocks = nextRound();
+    // A round of one block is over before a cluster would have started.
+    while (blocks.size() == 1) {
+      record(blocks.get(0), pool.run(blocks.get(0), stop), listener);
+      tally.end(blocks.get(0), meter);
+      blocks = nextRound();
+    }
+    if (!blocks.isEmpty()) {
+      try (TaskQueue queue = new TaskQueue(engine, stop)) {
+        while (!blocks.isEmpty()) {
+          queue.add(
+              pool, blocks, (Block block, Finished<Long> done) -> record(block, done, listener));
+          queue.runUntil(() -> false);
+          tally.end(blocks.get(0), meter);
+          blocks = nextRound();
+        }
+      }
+    }
+    return count().orElseThrow();
+  }
+
+  /** The work of all blocks that have ended. */
+  public long steps() {
+    return steps;
+  }
+
+  public long successes() {
+    return tally.successes();
+  }
+
+  /** How many trials the ended rounds stand for, on average. Most are never run one by one. */
+  public double trials() {
+    return Math.min(StrictMath.pow(2, log2Bound + tally.log2Time()), Double.MAX_VALUE);
+  }
+
+  /** Nothing until the run has ended. */
+  public Optional<BigInteger> count() {
+    return tally.count().map(multiplier::multiply);
+  }
+
+  /** Whether the models were so few that each was visited. */
+  public boolean isExact() {
+    return tally.isExact();
+  }
+
+  /** What may be claimed now, with the stopping rule's confidence. */
+  public Bounds bounds() {
+    Bounds own = tally.bounds();
+    return new Bounds(own.lower().multiply(multiplier), own.upper().multiply(multiplier));
+  }
+
+  private List<Block> nextRound() {
+    if (tally.count().isPresent()) {
+      return List.of();
+    }
+    List<Block> blocks = rounds.next(tally.successes(), tally.log2Time());
+    tally.begin(blocks.get(0));
+    return blocks;
+  }
+
+  private void record(Block block, Finished<Long> done, Listener listener) {
+    steps += done.steps();
+    tally.add(done.result());
+    TaskCost cost = TaskCost.ofTrials(block.round(), block.index(), done.nanos());
+    listener.blockEnded(cost, rounds.share(steps, tally.successes()));
+  }
+}

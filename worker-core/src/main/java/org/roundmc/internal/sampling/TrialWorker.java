@@ -1,0 +1,39 @@
+package org.roundmc.internal.sampling;
+
+import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.queue.Worker;
+import org.roundmc.internal.solver.Verdict;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.StopSignal;
+
+/** Runs blocks on one core. What its solver has learnt saves time, and changes no verdict. */
+final class TrialWorker implements Worker {
+  private final Bound bound;
+  private final @Nullable HiddenCheck check;
+  private long steps;
+
+  TrialWorker(Bound bound, @Nullable HiddenCheck check) {
+    this.bound = bound;
+    this.check = check;
+  }
+
+  @Override
+  public long steps() {
+    return steps + (check == null ? 0 : check.steps());
+  }
+
+  /** Returns the block's successes. */
+  long run(Block block, StopSignal stop) {
+    Meter meter = new Meter(stop);
+    Tables tables = bound.tables(meter);
+    Trials.Finish finish =
+        (members, member, trials) ->
+            check == null
+                || check.solve(tables.variables(), members, member, Effort.UNLIMITED, stop)
+                    == Verdict.SATISFIABLE;
+    long successes = new Trials(tables, block, finish, meter).run();
+    steps += meter.steps();
+    return successes;
+  }
+}

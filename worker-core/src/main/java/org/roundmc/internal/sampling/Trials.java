@@ -1,0 +1,192 @@
+package org.roundmc.internal.sampling;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.roundmc.internal.util.Meter;
+
+/**
+ * Runs the trials of one block. In a round of length T, the number of trials that pass through a
+ * partial assignment with the bound U is Poisson with mean TU, independently of those that part
+ * from them. So while TU is at least 1 nothing is drawn: the assignment is a <i>crowd</i>, and both
+ * its extensions are followed, once for all its trials. Only below that do single trials set out.
+ */
+final class Trials {
+  /** Is told of each full assignment that the tables let through. */
+  interface Finish {
+    /** Whether it is a model, and so a success for that many trials. */
+    boolean accepts(Population members, int member, int trials);
+  }
+
+  /** Enough to hide the memory's latency, and few enough to stay in the nearest caches. */
+  private static final int BATCH = 1024;
+
+  /** The blocks of a round cut the range up to this into equal parts. */
+  private static final long SPAN = 1L << 60;
+
+  /** An assignment narrower than this share of a block is not split between two. */
+  private static final int SLIVER = 16;
+
+  private final Tables tables;
+  private final Block block;
+  private final Finish finish;
+  private final Meter meter;
+  private final TrialStream random;
+  private long[] sums = new long[16];
+  private long[] scratch = new long[16];
+  private Population spare;
+  private long successes;
+
+  private record Range(Population node, long start, long end) {}
+
+  Trials(Tables tables, Block block, Finish finish, Meter meter) {
+    this.tables = tables;
+    this.block = block;
+    this.finish = finish;
+    this.meter = meter;
+    random = new TrialStream(block.seed(), block.round(), block.index());
+    spare = new Population(tables.levels().length);
+  }
+
+  /**
+   * Returns the successes. Each assignment has a range, which its extensions share by their bounds;
+   * the block runs what lies in its own part.
+   */
+  long run() {
+    long width = (SPAN - 1) / block.blocks() + 1;
+    long from = block.index() * width;
+    long to = from + width;
+    Deque<Range> open = new ArrayDeque<>();
+    open.push(new Range(tables.root(), 0, SPAN));
+    while (!open.isEmpty()) {
+      Range range = open.pop();
+      Population node = range.node();
+      if (range.start() >= to || (range.start() < from && range.end() <= from)) {
+        continue;
+      }
+      boolean inside = range.start() >= from && range.end() <= to;
+      boolean sliver = range.end() - range.start() < width / SLIVER;
+      if (!inside && !sliver && isCrowd(node.bounds[0]) && node.depth < tables.levels().length) {
+        divide(range, open);
+      } else if (range.start() >= from) {
+        for (int n = copies(node.bounds[0]); n > 0; n--) {
+          descend(node.copyOf(0, 1));
+        }
+      }
+    }
+    return successes;
+  }
+
+  private void divide(Range range, Deque<Range> open) {
+    Population node = range.node();
+    read(node);
+    int toFalse = Level.drop(sums[0], 0);
+    int toTrue = Level.drop(sums[0], 1);
+    int least = Math.min(toFalse, toTrue);
+    double a = (double) Logs.chance(toFalse - least);
+    double b = (double) Logs.chance(toTrue - least);
+    // Never the very end, so that an empty range still starts within its parent's.
+    long length = range.end() - range.start();
+    long middle = range.start() + Math.min((long) (length * (a / (a + b))), length - 1);
+    for (int value = 1; value >= 0; value--) {
+      int drop = Level.drop(sums[0], value);
+      if (drop < Level.FORBIDDEN) {
+        Population child = new Population(tables.levels().length);
+        child.add(value, node.bounds[0] - drop);
+        meter.addOperations(64 + 16 * child.inherit(node));
+        open.push(
+            new Range(
+                child, value == 0 ? range.start() : middle, value == 0 ? middle : range.end()));
+      }
+    }
+  }
+
+  private void descend(Population start) {
+    Deque<Population> waiting = new ArrayDeque<>();
+    waiting.push(start);
+    while (!waiting.isEmpty()) {
+      Population members = waiting.pop();
+      while (members.size > 0 && members.depth < tables.levels().length) {
+        if (members.size > BATCH) {
+          waiting.push(members.copyOf(members.size / 2, members.size));
+          members.size /= 2;
+        }
+        read(members);
+        Population next = spare;
+        choose(members, next);
+        meter.addOperations(next.inherit(members) / 2);
+        spare = members;
+        members = next;
+      }
+      arrive(members);
+    }
+  }
+
+  private void read(Population members) {
+    if (sums.length < members.size) {
+      sums = new long[2 * members.size];
+      scratch = new long[sums.length];
+    }
+    Level level = tables.levels()[members.depth];
+    level.read(members, sums, scratch);
+    meter.addOperations((long) level.cost() * (members.size + Level.OVERHEAD));
+  }
+
+  /** A single trial takes each value with the probability of its drop, and fails with the rest. */
+  private void choose(Population members, Population next) {
+    next.size = 0;
+    next.reserve(members.size);
+    for (int i = 0; i < members.size; i++) {
+      long bound = members.bounds[i];
+      long drops = sums[i];
+      if (isCrowd(bound)) {
+        follow(2 * i, bound, Level.drop(drops, 0), next);
+        follow(2 * i + 1, bound, Level.drop(drops, 1), next);
+        next.reserve(next.size + members.size - i);
+      } else {
+        long rest = random.next() - Logs.chance(Level.drop(drops, 0));
+        int value = (int) (~rest >>> 63);
+        next.origins[next.size] = 2 * i + value;
+        next.bounds[next.size] = bound - Level.drop(drops, value);
+        next.size += (int) ((rest - Logs.chance(Level.drop(drops, 1))) >>> 63);
+      }
+    }
+  }
+
+  private void follow(int origin, long bound, int drop, Population next) {
+    if (drop < Level.FORBIDDEN) {
+      for (int n = copies(bound - drop); n > 0; n--) {
+        next.add(origin, bound - drop);
+      }
+    }
+  }
+
+  private boolean isCrowd(long bound) {
+    return bound + block.logTime() >= 0;
+  }
+
+  /** One for a crowd, and otherwise the number of its trials. A bound below 1 has no models. */
+  private int copies(long bound) {
+    if (isCrowd(bound)) {
+      return 1;
+    }
+    return bound < 0 ? 0 : random.nextPoisson(Logs.chance(-bound - block.logTime()));
+  }
+
+  /** Where rounding left a full assignment with a bound above 1, so many fewer trials succeed. */
+  private void arrive(Population members) {
+    for (int i = 0; i < members.size; i++) {
+      long bound = members.bounds[i];
+      int hits;
+      if (block.isExhaustive()) {
+        hits = 1;
+      } else if (isCrowd(bound)) {
+        hits = random.nextPoisson(Logs.chance(-block.logTime()));
+      } else {
+        hits = bound >= 0 && random.next() < Logs.chance(bound) ? 1 : 0;
+      }
+      if (hits > 0 && finish.accepts(members, i, hits)) {
+        successes += hits;
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package org.roundmc.internal.sampling;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.roundmc.Formula;
+import org.roundmc.internal.testing.BruteForce;
+import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.StopSignal;
+
+class BoundTest {
+  @Test
+  void isNeverBelowTheCountAndAllowsJustTheModels() {
+    for (int seed = 0; seed < 840; seed++) {
+      Formula formula =
+          seed % 5 == 0 ? RandomFormulas.threeSat(seed, 12, 30) : RandomFormulas.mixed(seed, 14);
+      List<BitSet> models = BruteForce.models(formula);
+      Bounding bound = new Bounding(formula, 1 + seed % 6, seed / 6 % 7, seed);
+      assertTrue(bound.log2() >= Math.log(models.size()) / Math.log(2) - 1e-9, "seed " + seed);
+      Map<BitSet, Integer> visits = bound.round(0, 0, 1 + seed % 7);
+      assertEquals(Set.copyOf(models), visits.keySet(), "seed " + seed);
+      assertTrue(visits.values().stream().allMatch(times -> times == 1), "seed " + seed);
+    }
+  }
+
+  @Test
+  void contextsMaySpanWords() {
+    for (int seed = 0; seed < 12; seed++) {
+      Random random = new Random(seed);
+      Formula.Builder chain = Formula.builder();
+      for (int v = 1; v <= 150; v++) {
+        chain.clause(-v, v + 1);
+      }
+      for (int i = 0; i < 10; i++) {
+        chain.clause(
+            random.ints(1 + i / 2 * 3 + 4, 1, 151).map(v -> v % 2 == 0 ? v : -v).toArray());
+      }
+      chain.xor(random.ints(9, 1, 151).toArray());
+      Formula formula = chain.build();
+      Map<BitSet, Integer> visits = new Bounding(formula, 3 + seed % 6, 4, seed).round(0, 0, 2);
+      assertEquals(Set.copyOf(BruteForce.models(formula)), visits.keySet(), "seed " + seed);
+    }
+  }
+
+  /** What makes a trial a probability distribution, read off the finished tables. */
+  @Test
+  void theChancesOfBothValuesNeverPassOne() {
+    for (int seed = 0; seed < 200; seed++) {
+      Formula formula = RandomFormulas.threeSat(2L * seed, 10, 10 + seed % 30);
+      Tables tables = new Bounding(formula, 3 + seed % 3, seed % 25, seed).tables;
+      Population members = tables.root();
+      for (Level level : tables.levels()) {
+        long[] sums = new long[members.size];
+        level.read(members, sums, new long[members.size]);
+        Population next = new Population(tables.levels().length);
+        for (int i = 0; i < members.size; i++) {
+          long chances = Logs.chance(Level.drop(sums[i], 0)) + Logs.chance(Level.drop(sums[i], 1));
+          assertTrue(chances >= 0 && chances <= Logs.CERTAIN, "seed " + seed);
+          next.add(2 * i, 0);
+          next.add(2 * i + 1, 0);
+        }
+        next.inherit(members);
+        members = next;
+      }
+    }
+  }
+
+  @Test
+  void powerSumsAreRoundedUpAndClose() {
+    Random random = new Random(1);
+    for (int i = 0; i < 100_000; i++) {
+      int weight = i % 4 == 0 ? Logs.WHOLE : 1 + random.nextInt(Logs.WHOLE);
+      int apart = random.nextInt(1 << random.nextInt(28));
+      double w = (double) weight / Logs.WHOLE;
+      double exact = w * Math.log1p(Math.pow(2, -apart / w / Logs.BIT)) / Math.log(2) * Logs.BIT;
+      int excess = Logs.excess(apart, weight, Logs.inverse(weight));
+      assertTrue(excess >= exact - 1e-9 && excess < exact + 4, apart + " at " + weight);
+    }
+  }
+
+  /** The odds at the hub are 2^−3000 from one side and 2^3000 from the other. */
+  @Test
+  void extremeOddsNeitherOverflowNorUnderflow() {
+    Formula.Builder star = Formula.builder();
+    IntStream.rangeClosed(2, 6001).forEach(v -> star.clause(v % 2 == 0 ? 1 : -1, v));
+    Meter meter = new Meter(StopSignal.NEVER);
+    int[] order = IntStream.rangeClosed(1, 6001).map(v -> 6002 - v).toArray();
+    Layout layout = new Packing(6001, 2, meter).layOut(Constraint.of(star.build(), meter), order);
+    long log = Tables.of(layout, Parameters.neutral(layout), meter).log();
+    assertEquals(3001L * Logs.BIT, log);
+    assertTrue(Tally.ceiling(3001, 6001).compareTo(BigInteger.TWO.pow(3001)) >= 0);
+  }
+
+  @Test
+  void aBucketThatOverflowsStillBounds() {
+    Formula.Builder crowded = Formula.builder();
+    for (int a = 2; a <= 18; a++) {
+      for (int b = 2; b < a; b++) {
+        crowded.clause(1, a, b).clause(-1, -a, -b);
+      }
+    }
+    Meter meter = new Meter(StopSignal.NEVER);
+    int[] order = IntStream.rangeClosed(1, 18).toArray();
+    Layout layout = new Packing(18, 3, meter).layOut(Constraint.of(crowded.build(), meter), order);
+    assertEquals(Layout.MOST_GROUPS, layout.buckets()[0].groups().length);
+    Tables tables = Tables.of(layout, Parameters.neutral(layout), meter);
+    long models = new Trials(tables, new Block(0, 0, 0, 0, 1), (a, b, c) -> true, meter).run();
+    assertEquals(BruteForce.models(crowded.build()).size(), models);
+  }
+
+  @Test
+  void tuningAndLargerTablesTighten() {
+    Formula formula = RandomFormulas.threeSat(0, 50, 130);
+    double plain = new Bounding(formula, 5, 0, 1).log2();
+    double tuned = new Bounding(formula, 5, 10, 1).log2();
+    double larger = new Bounding(formula, 11, 10, 1).log2();
+    assertTrue(tuned < plain - 4 && larger < tuned - 1, plain + ", " + tuned + ", " + larger);
+  }
+}
