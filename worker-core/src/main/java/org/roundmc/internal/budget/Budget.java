@@ -78,7 +78,9 @@ public enum Budget {
 
   /** Counting before any deeper preprocessing: about what that would cost. */
   EXACT_FIRST_TRY(10_000_000, 200),
-  /** A tree decomposition for that first try. */
+  /** Counting after it, before all cores take over: about what starting Spark costs. */
+  EXACT_SECOND_TRY(60_000_000, 0),
+  /** A tree decomposition for the first try. */
   QUICK_DECOMPOSITION(100_000, 150),
   /** One for a count that has proved hard, where each variable off the width can halve the work. */
   DECOMPOSITION(15_000_000, 500),
@@ -101,6 +103,13 @@ public enum Budget {
   BOUND_VARIABLES(26),
   /** The least work that is worth a task of trials. Effort leaves it alone. */
   BLOCK_OF_TRIALS(2_000_000),
+
+  // Tasks. These change no result.
+
+  /** A piece of an exact count while cores may go hungry: hundreds of times a task's overhead. */
+  PIECE(20_000_000),
+  /** Any task: about a minute, which is the most that a stopped count loses on each core. */
+  LONGEST_TASK(3_000_000_000L),
 
   // The solver's schedule, in conflicts. Effort leaves these alone; tests force them.
 

@@ -1,225 +1,54 @@
 package org.roundmc.internal.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
- * The counts of components, packed in pages of words so that the collector has nothing to trace.
- * Keys are compared in full, never by hash alone.
- *
- * <p>When it is full, it keeps the half that is worth most: what took long to count, is small, and
- * was made or used lately.
+ * The counts of one problem's components, shared by all counters of a process. It is cut into
+ * stripes by hash, each with its own lock, so that threads seldom wait for each other.
  */
-final class ComponentCache {
-  private static final int PAGE_BITS = 17;
-  private static final int PAGE = 1 << PAGE_BITS;
-  private static final int ADDRESS_BITS = 40;
-  private static final long ADDRESS = (1L << ADDRESS_BITS) - 1;
-  private static final int MAX_SLOTS = 1 << 30;
+public final class ComponentCache {
+  private static final int STRIPES = 32;
 
-  // An entry is one word of these fields, the key, and the count. A word of 0 ends a page.
-  private static final int FIELD = (1 << 18) - 1;
-  private static final int COUNT_SHIFT = 18;
-  private static final int COST_SHIFT = 36;
-  private static final int TIME_SHIFT = 42;
-  private static final int TIMES = 1 << 22;
-  private static final int WORTHS = 128;
+  /** A stripe should hold a good many pages. */
+  private static final long MIN_STRIPED_BYTES = 64 << 20;
 
-  /** Turns of inner loops so far. */
-  long operations;
+  private final CacheStripe[] stripes;
 
-  private final List<long[]> pages = new ArrayList<>(List.of(new long[64]));
-  private final ComponentKey key = new ComponentKey();
-
-  /** Each 0, or the top of a key's hash and one more than its entry's address. */
-  private long[] slots = new long[16];
-
-  private long capacity;
-  private long end;
-  private int entries;
-  private long evictions;
-
-  /** Goes up by one whenever an eighth of the capacity has been written. */
-  private long time;
-
-  private long written;
-
-  ComponentCache(long bytes) {
+  public ComponentCache(long bytes) {
+    stripes = new CacheStripe[bytes >= MIN_STRIPED_BYTES ? STRIPES : 1];
+    Arrays.setAll(stripes, i -> new CacheStripe());
     allow(bytes);
   }
 
-  /** Changes the limit on the pages and slots together. */
-  void allow(long bytes) {
-    capacity = bytes / Long.BYTES;
+  /** As much as this process can spare. The serial collector keeps a third for young objects. */
+  public static long heapShare() {
+    return Runtime.getRuntime().maxMemory() / 2;
   }
 
-  long evictions() {
-    return evictions;
+  /** Changes its size, and so the steps that a count takes but never its result. */
+  public void allow(long bytes) {
+    for (CacheStripe stripe : stripes) {
+      stripe.allow(bytes / stripes.length);
+    }
+  }
+
+  /** How often a stripe has been full. */
+  public long evictions() {
+    return Arrays.stream(stripes).mapToLong(CacheStripe::evictions).sum();
   }
 
   /** Sets {@code count} and returns true if the component is there. */
-  boolean find(ComponentStack stack, int component, Tally count) {
-    key.encode(stack, component);
-    operations += 30 + (stack.after(component) - component);
-    long hash = ComponentKey.hash(key.words, 0, key.size);
-    int mask = slots.length - 1;
-    for (int i = (int) hash & mask; slots[i] != 0; i = (i + 1) & mask) {
-      if ((slots[i] ^ hash) >>> ADDRESS_BITS == 0) {
-        long address = (slots[i] & ADDRESS) - 1;
-        long[] page = pages.get((int) (address >> PAGE_BITS));
-        int at = (int) address & (PAGE - 1);
-        long fields = page[at];
-        int countAt = at + 1 + keyWords(fields);
-        if (Arrays.equals(page, at + 1, countAt, key.words, 0, key.size)) {
-          page[at] = (fields & ((1L << TIME_SHIFT) - 1)) | time << TIME_SHIFT;
-          count.read(page, countAt, countWords(fields));
-          operations += 20 + 4L * countWords(fields);
-          return true;
-        }
-      }
-    }
-    return false;
+  boolean find(ComponentKey key, Tally count) {
+    return stripe(key).find(key, count);
   }
 
-  /** Adds a component that is not there, and that took so many steps to count. */
-  void put(ComponentStack stack, int component, Tally count, long steps) {
-    key.encode(stack, component);
-    int size = 1 + key.size + count.words();
-    operations += 40 + (stack.after(component) - component) + 4L * count.words();
-    if (size >= PAGE) {
-      return;
-    }
-    makeRoom(size);
-    end = fit(end, size);
-    long[] page = pages.get((int) (end >> PAGE_BITS));
-    int at = (int) end & (PAGE - 1);
-    long cost = 63 - Long.numberOfLeadingZeros(steps / size + 1);
-    page[at] =
-        key.size | (long) count.words() << COUNT_SHIFT | cost << COST_SHIFT | time << TIME_SHIFT;
-    System.arraycopy(key.words, 0, page, at + 1, key.size);
-    count.write(page, at + 1 + key.size);
-    index(end);
-    end += size;
-    entries++;
-    written += size;
-    if (written > capacity / 8) {
-      written = 0;
-      time++;
-    }
+  /** Adds a component that took so many steps to count. */
+  void put(ComponentKey key, Tally count, long steps) {
+    stripe(key).put(key, count, steps);
   }
 
-  private void makeRoom(int size) {
-    boolean crowded = entries >= slots.length - slots.length / 3;
-    // While the slots grow, the old and the new are both held.
-    long needed = end + size + (crowded ? 3L : 1L) * slots.length;
-    if (entries > 0 && (needed > capacity || (crowded && slots.length == MAX_SLOTS))) {
-      evict();
-      Arrays.fill(slots, 0);
-      indexAll();
-    } else if (crowded) {
-      slots = new long[2 * slots.length];
-      indexAll();
-    }
-  }
-
-  /** The first address from this one on at which an entry fits its page, which it provides. */
-  private long fit(long address, int size) {
-    int number = (int) (address >> PAGE_BITS);
-    int at = (int) address & (PAGE - 1);
-    long[] page = pages.get(number);
-    if (at + size < PAGE) {
-      if (at + size >= page.length) {
-        pages.set(number, Arrays.copyOf(page, Math.min(PAGE, 2 * (at + size))));
-      }
-      return address;
-    }
-    page[at] = 0;
-    if (number + 1 == pages.size()) {
-      pages.add(new long[PAGE]);
-    }
-    return (long) (number + 1) << PAGE_BITS;
-  }
-
-  private void evict() {
-    evictions++;
-    long[] words = new long[WORTHS];
-    for (long address = entryFrom(0); address < end; address = following(address)) {
-      words[worth(fields(address))] += size(fields(address));
-    }
-    int least = WORTHS - 1;
-    long room = end / 2;
-    while (least > 0 && words[least] <= room) {
-      room -= words[least--];
-    }
-    long kept = 0;
-    entries = 0;
-    for (long address = entryFrom(0), next; address < end; address = next) {
-      next = following(address);
-      int worth = worth(fields(address));
-      int size = size(fields(address));
-      room -= worth == least ? size : 0;
-      if (worth > least || (worth == least && room >= 0)) {
-        kept = fit(kept, size);
-        System.arraycopy(
-            pages.get((int) (address >> PAGE_BITS)),
-            (int) address & (PAGE - 1),
-            pages.get((int) (kept >> PAGE_BITS)),
-            (int) kept & (PAGE - 1),
-            size);
-        kept += size;
-        entries++;
-      }
-    }
-    operations += end;
-    end = kept;
-  }
-
-  private int worth(long fields) {
-    int age = (int) (time - (fields >>> TIME_SHIFT)) & (TIMES - 1);
-    return Math.max(0, 64 + (int) (fields >> COST_SHIFT & 63) - age);
-  }
-
-  private void indexAll() {
-    for (long address = entryFrom(0); address < end; address = following(address)) {
-      index(address);
-    }
-    operations += 30L * entries + end;
-  }
-
-  private void index(long address) {
-    long[] page = pages.get((int) (address >> PAGE_BITS));
-    int at = (int) address & (PAGE - 1);
-    long hash = ComponentKey.hash(page, at + 1, keyWords(page[at]));
-    int mask = slots.length - 1;
-    int i = (int) hash & mask;
-    while (slots[i] != 0) {
-      i = (i + 1) & mask;
-    }
-    slots[i] = (hash & ~ADDRESS) | (address + 1);
-  }
-
-  private long following(long address) {
-    return entryFrom(address + size(fields(address)));
-  }
-
-  private long entryFrom(long address) {
-    return address < end && fields(address) == 0 ? (address | (PAGE - 1)) + 1 : address;
-  }
-
-  private long fields(long address) {
-    return pages.get((int) (address >> PAGE_BITS))[(int) address & (PAGE - 1)];
-  }
-
-  private static int keyWords(long fields) {
-    return (int) fields & FIELD;
-  }
-
-  private static int countWords(long fields) {
-    return (int) (fields >> COUNT_SHIFT) & FIELD;
-  }
-
-  private static int size(long fields) {
-    return 1 + keyWords(fields) + countWords(fields);
+  /** By bits of the hash that neither pick a slot nor are kept in it. */
+  private CacheStripe stripe(ComponentKey key) {
+    return stripes[(int) (key.hash >>> 32) & (stripes.length - 1)];
   }
 }

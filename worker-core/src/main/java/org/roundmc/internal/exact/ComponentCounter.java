@@ -2,10 +2,12 @@ package org.roundmc.internal.exact;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.queue.Worker;
 import org.roundmc.internal.solver.ComponentSearch;
 import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.StopSignal;
@@ -21,12 +23,15 @@ import org.roundmc.internal.util.StopSignal;
  *
  * <p>A count that runs out of budget, or is stopped, can be taken up where it was.
  */
-public final class ComponentCounter {
+public final class ComponentCounter implements Worker {
   private static final int OPERATIONS_PER_STEP = 8;
   private static final int STEPS_BETWEEN_POLLS = 20_000;
 
   /** A table of one word is quicker to fill than to look up. */
   private static final int UNCACHED_VARIABLES = 6;
+
+  /** Below so many pieces a search is handed over whole: its progress is in the cache. */
+  private static final int MAX_PIECES = 10;
 
   private final Incidence formula;
   private final ComponentSearch search;
@@ -39,33 +44,26 @@ public final class ComponentCounter {
   private final List<Frame> frames = new ArrayList<>();
   private final Tally found = new Tally();
   private final long loading;
+  private final ComponentKey key = new ComponentKey();
+  private long cacheOperations;
   private int height;
 
-  public ComponentCounter(ExactProblem problem, long cacheBytes, Effort effort) {
+  public ComponentCounter(ExactProblem problem, ComponentCache cache, Effort effort) {
     formula = new Incidence(problem);
     search = new ComponentSearch(problem.formula(), effort);
     splitter = new ComponentSplitter(formula, search, stack);
     branching = new Branching(formula, problem.bonus(), stack, search);
     tableVariables = (int) Math.min(effort.get(Budget.TABLE_VARIABLES), 20);
     table = new TruthTable(formula, stack, tableVariables);
-    cache = new ComponentCache(cacheBytes);
+    this.cache = cache;
     loading = 60L * problem.formula().clauseCount();
   }
 
+  @Override
   public long steps() {
     long operations =
-        splitter.operations + branching.operations + table.operations + cache.operations;
+        splitter.operations + branching.operations + table.operations + cacheOperations;
     return loading + search.steps() + operations / OPERATIONS_PER_STEP;
-  }
-
-  /** Changes the size of the cache, and so the steps that the count takes but never its result. */
-  public void allowCache(long bytes) {
-    cache.allow(bytes);
-  }
-
-  /** How often the cache has been full. */
-  public long evictions() {
-    return cache.evictions();
   }
 
   /**
@@ -91,14 +89,8 @@ public final class ComponentCounter {
   /** The count; nothing if it takes more than {@code budget} more steps. */
   public Optional<BigInteger> count(long budget, StopSignal stop) {
     long deadline = steps() + budget;
-    if (height == 0) {
-      Verdict verdict = search.vouch(budget, stop);
-      if (verdict != Verdict.SATISFIABLE) {
-        return verdict == Verdict.UNSATISFIABLE ? Optional.of(BigInteger.ZERO) : Optional.empty();
-      }
-      Frame root = push(splitter.pushRoot(), 0);
-      root.last = true;
-      split(root, false);
+    if (height == 0 && !begin(budget, stop)) {
+      return Optional.empty();
     }
     while (!isDone()) {
       stop.check();
@@ -111,6 +103,87 @@ public final class ComponentCounter {
       } while (!isDone() && steps() < pause);
     }
     return Optional.of(frames.get(0).product.value());
+  }
+
+  /** Drops what it was counting, but not what it has learnt, and takes up a piece instead. */
+  void turnTo(Piece piece, StopSignal stop) {
+    while (search.depth() > 0) {
+      search.leave();
+    }
+    height = 0;
+    search.vouch(Effort.UNLIMITED, stop);
+    search.assumeSatisfiable(piece.context());
+    search.vouch(Effort.UNLIMITED, stop);
+    stack.restart(piece.component());
+    Frame root = push(0, 0);
+    root.last = true;
+    root.literal = piece.literal();
+    if (piece.literal() == 0) {
+      split(root, false);
+    } else if (search.branch(piece.literal())) {
+      split(root, false);
+      root.unvouched = root.nextPart < root.partsEnd;
+    } else {
+      refute(root);
+    }
+  }
+
+  /**
+   * What has been counted, and the pieces that have not. It first goes on until each of those has a
+   * model, and is smaller than what it set out to count.
+   */
+  public Remainder remainder(StopSignal stop) {
+    if (height == 0 && !begin(Effort.UNLIMITED, stop)) {
+      throw new IllegalStateException("no search is too long for an unlimited budget");
+    }
+    while (frames.get(height - 1).unvouched || (height == 1 && !isDone())) {
+      advance(frames.get(height - 1), steps() + Effort.UNLIMITED, stop);
+    }
+    List<Remainder.Level> levels = new ArrayList<>();
+    int pieces = 0;
+    boolean deeper = true;
+    for (int i = 0; deeper; i++) {
+      Frame frame = frames.get(i);
+      deeper = i + 1 < height && pieces < MAX_PIECES;
+      List<Piece> factors = new ArrayList<>();
+      int part = deeper ? stack.after(frame.nextPart) : frame.nextPart;
+      for (; part < frame.partsEnd; part = stack.after(part)) {
+        factors.add(piece(part, frame.partsSince, 0));
+      }
+      List<Piece> terms =
+          frame.last ? List.of() : List.of(piece(frame.component, frame.since, frame.literal ^ 1));
+      pieces += terms.size() + factors.size();
+      levels.add(
+          new Remainder.Level(
+              Remainder.words(frame.sum), terms, Remainder.words(frame.product), factors));
+    }
+    return new Remainder(levels);
+  }
+
+  Tally newTally() {
+    return new Tally();
+  }
+
+  /** Starts on the whole formula; false if the budget ends before it is known to have a model. */
+  private boolean begin(long budget, StopSignal stop) {
+    Verdict verdict = search.vouch(budget, stop);
+    if (verdict == Verdict.OUT_OF_BUDGET) {
+      return false;
+    }
+    Frame root = push(splitter.pushRoot(), 0);
+    root.last = true;
+    if (verdict == Verdict.SATISFIABLE) {
+      split(root, false);
+    } else {
+      refute(root);
+    }
+    return true;
+  }
+
+  private Piece piece(int component, int since, int literal) {
+    int[] context = new int[since];
+    Arrays.setAll(context, search::trail);
+    return new Piece(context, stack.copy(component), literal);
   }
 
   private boolean isDone() {
@@ -138,7 +211,7 @@ public final class ComponentCounter {
     if (formula.hasHidden && !stack.meets(part, formula.counted)) {
       // The branch has a model, so a part with nothing to count counts 1.
       found.set(1);
-      cache.put(stack, part, found, steps() - parent.start);
+      remember(part, found, steps() - parent.start);
       parent.nextPart = stack.after(part);
       return;
     }
@@ -155,7 +228,6 @@ public final class ComponentCounter {
     Frame frame = frames.get(height++);
     frame.component = component;
     frame.since = since;
-    frame.depth = search.depth();
     frame.start = steps();
     frame.firstPart = stack.top;
     frame.sum.set(0);
@@ -195,7 +267,7 @@ public final class ComponentCounter {
   private boolean countAtOnce(int part) {
     int size = stack.size(part, tableVariables);
     boolean tiny = size <= Math.min(UNCACHED_VARIABLES, tableVariables);
-    if (!tiny && cache.find(stack, part, found)) {
+    if (!tiny && recall(part)) {
       return true;
     }
     if (size > tableVariables) {
@@ -204,9 +276,22 @@ public final class ComponentCounter {
     long before = table.operations;
     found.set(table.count(part));
     if (!tiny) {
-      cache.put(stack, part, found, (table.operations - before) / OPERATIONS_PER_STEP);
+      remember(part, found, (table.operations - before) / OPERATIONS_PER_STEP);
     }
     return true;
+  }
+
+  private boolean recall(int component) {
+    key.encode(stack, component);
+    boolean known = cache.find(key, found);
+    cacheOperations += 40 + stack.after(component) - component + (known ? 4 * found.words() : 0);
+    return known;
+  }
+
+  private void remember(int component, Tally count, long steps) {
+    key.encode(stack, component);
+    cache.put(key, count, steps);
+    cacheOperations += 80 + stack.after(component) - component + 4 * count.words();
   }
 
   private static void refute(Frame frame) {
@@ -226,7 +311,7 @@ public final class ComponentCounter {
       branch(frame);
       return;
     }
-    cache.put(stack, frame.component, frame.sum, steps() - frame.start);
+    remember(frame.component, frame.sum, steps() - frame.start);
     Frame parent = frames.get(--height - 1);
     parent.product.multiply(frame.sum);
     parent.nextPart = stack.after(frame.component);

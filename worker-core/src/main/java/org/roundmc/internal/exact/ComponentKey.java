@@ -7,6 +7,7 @@ package org.roundmc.internal.exact;
 final class ComponentKey {
   long[] words = new long[16];
   int size;
+  long hash;
 
   void encode(ComponentStack stack, int component) {
     int from = component + ComponentStack.HEADER;
@@ -34,6 +35,7 @@ final class ComponentKey {
       words[codeAt] = code;
     }
     size = end;
+    hash = hash(words, 0, size);
   }
 
   static long hash(long[] words, int from, int size) {

@@ -39,6 +39,16 @@ final class ComponentStack {
     return place;
   }
 
+  /** Empties the stack, and puts a copied component at place 0. */
+  void restart(long[] component) {
+    words = Arrays.copyOf(component, Math.max(words.length, component.length));
+    top = component.length;
+  }
+
+  long[] copy(int component) {
+    return Arrays.copyOfRange(words, component, after(component));
+  }
+
   int firstVariableWord(int component) {
     return (int) (words[component] >> 32);
   }

@@ -7,9 +7,7 @@ final class Frame {
   /** The trail's size when the component was made. */
   int since;
 
-  /** The solver's depth and steps when this node began. */
-  int depth;
-
+  /** The counter's steps when this node began. */
   long start;
 
   /** The literal of the branch at hand. */

@@ -76,7 +76,8 @@ final class Incidence {
   }
 
   int variableWords() {
-    return variables / 64 + 1;
+    // The solver has one more variable, its guard.
+    return (variables + 1) / 64 + 1;
   }
 
   int clauseWords() {

@@ -34,6 +34,7 @@ public final class ComponentSearch {
 
   private final IntList starts = new IntList();
   private boolean hasWitness;
+  private boolean repairing;
   private long conflicts;
   private long nextReduction;
   private final long reductionInterval;
@@ -109,8 +110,28 @@ public final class ComponentSearch {
     return conflict == NO_CONFLICT;
   }
 
+  /**
+   * Opens one branch with many literals. They must have a model, so that no conflict arises here.
+   */
+  public void assumeSatisfiable(int[] literals) {
+    unitsAssigned.add(units.size());
+    starts.add(assigned());
+    core.decide(search.guard);
+    for (int i = 0; i < units.size(); i++) {
+      assignUnit(units.get(i));
+    }
+    for (int literal : literals) {
+      // Another solver's trail holds its guard too.
+      if (assignment.isUnassigned(literal)) {
+        assignment.assign(literal, NO_REASON);
+      }
+    }
+    store.steps += literals.length;
+  }
+
   /** Leaves the innermost branch. */
   public void leave() {
+    repairing = false;
     unitsAssigned.pop();
     starts.pop();
     search.backtrack(depth());
@@ -118,11 +139,12 @@ public final class ComponentSearch {
 
   /**
    * Looks for a model of the whole formula that agrees with all open branches. It may assign more
-   * implied literals. After running out of budget it can be asked again.
+   * implied literals. After running out of budget or being stopped, it goes on where it was.
    */
   public Verdict vouch(long budget, StopSignal stop) {
     Verdict verdict = hasWitness ? repair(store.steps + budget, stop) : firstModel(budget, stop);
-    if (verdict != Verdict.UNSATISFIABLE) {
+    repairing &= verdict == Verdict.OUT_OF_BUDGET;
+    if (verdict == Verdict.SATISFIABLE) {
       search.backtrack(depth());
     }
     return verdict;
@@ -144,9 +166,11 @@ public final class ComponentSearch {
    */
   private Verdict repair(long deadline, StopSignal stop) {
     int floor = depth();
-    search.backtrack(floor);
-    core.order.clear();
-    witness.rewind(starts.last());
+    if (!repairing) {
+      repairing = true;
+      core.order.clear();
+      witness.rewind(starts.last());
+    }
     while (true) {
       int conflict = core.propagateClauses();
       if (conflict != NO_CONFLICT) {

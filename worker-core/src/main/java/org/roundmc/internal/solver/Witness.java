@@ -25,7 +25,7 @@ final class Witness {
   Witness(Formula formula, Assignment assignment, ClauseStore store) {
     this.assignment = assignment;
     this.store = store;
-    model = new int[formula.variables() + 1];
+    model = new int[assignment.nVars() + 1];
     int[] counts = new int[2 * model.length];
     List<int[]> clauses = new ArrayList<>();
     for (int i = 0; i < formula.clauseCount(); i++) {

@@ -44,7 +44,8 @@ final class Auto {
       boolean slowPilot = pilot.isEmpty() && turn >= context.budget(Budget.LAST_TURN);
       double share = slowPilot ? (double) most : EXACT_SHARE * (double) hashing.costOfOthers();
       Optional<BigInteger> count =
-          exact.advance(least + (long) (exact.promise() * Math.min((double) most, share)));
+          exact.advance(
+              least + (long) ((exact.isMostlyHidden() ? 0.1 : 1) * Math.min((double) most, share)));
       if (count.isPresent() || pilot.isPresent() || slowPilot) {
         return count;
       }

@@ -42,6 +42,9 @@ public interface CountListener {
   /** About this share of the trials is done. It may fall as well as rise. */
   default void sampled(double share) {}
 
+  /** The serial part of an exact count is over. */
+  default void tasksStart() {}
+
   /** Called once for each task that ends with a result. */
   default void taskEnded(TaskCost cost) {}
 }

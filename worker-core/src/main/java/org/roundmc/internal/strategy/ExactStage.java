@@ -1,11 +1,13 @@
 package org.roundmc.internal.strategy;
 
 import java.math.BigInteger;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.exact.ComponentCache;
 import org.roundmc.internal.exact.ComponentCounter;
 import org.roundmc.internal.exact.ExactProblem;
 import org.roundmc.internal.preprocess.DeepPreprocessor;
@@ -14,68 +16,71 @@ import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.preprocess.SmallCounter;
 
 /**
- * The exact counter as a count runs it: in turns, each going on where the last one ended. It first
- * tries the formula as it is. The longer it has counted in vain, the more it spends on deeper
- * preprocessing and a better decomposition, and it starts again if that promises enough.
+ * The exact counter as a count runs it: in turns, each going on where the last one ended, and at
+ * last on all cores. It first tries the formula as it is. Only if that fails does it pay for deeper
+ * preprocessing and a good decomposition, and start again.
  */
 final class ExactStage {
-  /** Each preparation comes after this many times the steps of the one before. */
-  private static final int PATIENCE = 64;
-
-  /** And it may spend this many times as much. */
-  private static final int MORE_EFFORT = 6;
-
-  /** A count that has come this far is left to finish. */
+  /** A first try that has come this far may go on for a while. */
   private static final double NEARLY_DONE = 0.3;
 
-  /** A count that is under way gives way only to a decomposition this much narrower. */
-  private static final int NARROWER = 3;
+  /** Preparing costs a few first tries, so a shorter turn is better spent on counting. */
+  private static final int FIRST_TRIES = 4;
 
   private final Context context;
   private final Effort effort;
+  private final long firstTry;
   private Reduced reduced;
   private @Nullable Attempt attempt;
-  private long cacheBytes;
-  private int preparations;
-  private long nextPreparation;
+  private boolean prepared;
 
   /** The steps of all but the attempt at hand. */
   private long spent;
 
-  private record Attempt(ExactProblem problem, BigInteger multiplier, ComponentCounter counter) {}
+  private record Attempt(ExactProblem problem, ComponentCache cache, ComponentCounter counter) {}
 
   ExactStage(Reduced reduced, Context context) {
     this.context = context;
     this.reduced = reduced;
     effort = context.settings().effort();
-    cacheBytes = effort.get(Budget.TRIAL_CACHE);
-    nextPreparation = effort.get(Budget.EXACT_FIRST_TRY, reduced.formula().clauseCount());
+    firstTry = effort.get(Budget.EXACT_FIRST_TRY, reduced.formula().clauseCount());
   }
 
-  /** Counts on until it has had so many steps in all; nothing if it needs more. */
+  /** Counts on until it has had about so many steps in all; nothing if it needs more. */
   Optional<BigInteger> advance(long total) {
-    while (true) {
-      long until = Math.min(total, nextPreparation);
-      Optional<BigInteger> count =
-          context.phase("exact counting", this::steps, () -> count(until), this::ending);
-      if (count.isPresent() || steps() >= total) {
+    if (!prepared && total >= FIRST_TRIES * firstTry) {
+      Optional<BigInteger> count = turn(firstTry);
+      if (count.isEmpty() && fractionDone() >= NEARLY_DONE) {
+        count = turn(FIRST_TRIES * firstTry);
+      }
+      if (count.isPresent()) {
         return count;
       }
-      if (steps() >= nextPreparation) {
-        prepare();
-      }
+      prepare();
+      // Preparing may have left nothing to count.
+      return turn(Math.max(total, steps() + firstTry / 4));
     }
+    return turn(total);
   }
 
-  /** Counts to the end, with as much cache as the heap has room for. */
+  /** Counts to the end, on all cores and with as much cache as the heap has room for. */
   BigInteger finish() {
-    // The serial collector keeps a third of the heap for young objects.
-    cacheBytes = Runtime.getRuntime().maxMemory() / 2;
-    return advance(Effort.UNLIMITED).orElseThrow();
+    return advance(FIRST_TRIES * firstTry)
+        .or(() -> turn(spent + effort.get(Budget.EXACT_SECOND_TRY)))
+        .orElseGet(() -> onAllCores(Objects.requireNonNull(attempt)));
   }
 
   long steps() {
-    return spent + (attempt == null ? 0 : attempt.counter().steps());
+    return spent + stepsOfAttempt();
+  }
+
+  /** Whether the attempt at hand is the last one, so that its progress means something. */
+  boolean isPrepared() {
+    return prepared;
+  }
+
+  long stepsOfAttempt() {
+    return attempt == null ? 0 : attempt.counter().steps();
   }
 
   double fractionDone() {
@@ -83,38 +88,42 @@ final class ExactStage {
   }
 
   /** Variables that may not be branched on hold a formula together, so that it seldom splits. */
-  double promise() {
+  boolean isMostlyHidden() {
     int branchable = reduced.formula().projection().length + reduced.defined().length;
-    return 2 * branchable > reduced.formula().variables() ? 1 : 0.1;
+    return 2 * branchable <= reduced.formula().variables();
+  }
+
+  private Optional<BigInteger> turn(long until) {
+    if (attempt != null && steps() >= until) {
+      return Optional.empty();
+    }
+    return context.phase(
+        "exact counting",
+        this::steps,
+        () -> count(until),
+        count ->
+            count.isPresent()
+                ? "counted"
+                : "out of budget at " + (int) (100 * fractionDone()) + "%");
   }
 
   private Optional<BigInteger> count(long until) {
-    Attempt current =
-        attempt != null ? attempt : begin(decompose(effort, Budget.QUICK_DECOMPOSITION));
-    current.counter().allowCache(cacheBytes);
+    Attempt current = attempt != null ? attempt : begin(decompose(Budget.QUICK_DECOMPOSITION));
     Optional<BigInteger> count;
     do {
       long turn = Math.min(until - steps(), effort.get(Budget.PROGRESS_TURN));
       count = current.counter().count(turn, context.stop());
       context.listener().progressed(fractionDone());
     } while (count.isEmpty() && steps() < until);
-    return count.map(current.multiplier()::multiply);
-  }
-
-  private String ending(Optional<BigInteger> count) {
-    return count.isPresent() ? "counted" : "out of budget at " + (int) (100 * fractionDone()) + "%";
+    return count.map(reduced.formula().multiplier()::multiply);
   }
 
   private void prepare() {
-    if (fractionDone() >= NEARLY_DONE) {
-      nextPreparation = 2 * steps();
-      return;
-    }
-    nextPreparation = Math.min(Effort.UNLIMITED / PATIENCE, steps()) * PATIENCE;
-    Effort more = effort.times(StrictMath.pow(MORE_EFFORT, preparations++));
-    int before = reduced.formula().clauseCount() + reduced.formula().variables();
+    prepared = true;
+    spent = steps();
+    attempt = null;
     if (context.settings().preprocess()) {
-      Ledger ledger = new Ledger(more, context.stop());
+      Ledger ledger = new Ledger(effort, context.stop());
       SmallCounter small = Reduction.smallCounter(effort, context.stop());
       reduced =
           context.phase(
@@ -124,37 +133,34 @@ final class ExactStage {
               unused -> ledger.ending());
       spent += ledger.steps();
     }
-    ExactProblem problem =
+    begin(
         context.phase(
             "decomposition",
             this::steps,
-            () -> decompose(more, Budget.DECOMPOSITION),
-            found -> "width " + found.width());
-    boolean halved = 2 * (reduced.formula().clauseCount() + reduced.formula().variables()) < before;
-    if (attempt == null
-        || preparations == 1
-        || halved
-        || problem.width() + NARROWER <= attempt.problem().width()) {
-      begin(problem);
-    }
+            () -> decompose(Budget.DECOMPOSITION),
+            problem -> "width " + problem.width()));
   }
 
-  private ExactProblem decompose(Effort budgets, Budget row) {
+  private ExactProblem decompose(Budget row) {
     Formula formula = reduced.formula();
-    long budget = budgets.get(row, formula.clauseCount());
+    long budget = effort.get(row, formula.clauseCount());
     ExactProblem problem = ExactProblem.of(formula, reduced.defined(), budget, context.stop());
     spent += problem.steps();
     return problem;
   }
 
   private Attempt begin(ExactProblem problem) {
-    spent = steps();
-    Attempt fresh =
-        new Attempt(
-            problem,
-            reduced.formula().multiplier(),
-            new ComponentCounter(problem, cacheBytes, effort));
+    ComponentCache cache = new ComponentCache(effort.get(Budget.TRIAL_CACHE));
+    Attempt fresh = new Attempt(problem, cache, new ComponentCounter(problem, cache, effort));
     attempt = fresh;
     return fresh;
+  }
+
+  private BigInteger onAllCores(Attempt last) {
+    last.cache().allow(ComponentCache.heapShare());
+    ExactTasks tasks = new ExactTasks(last.problem(), last.cache(), last.counter(), context);
+    BigInteger count =
+        context.phase("exact counting", tasks::steps, tasks::run, unused -> "counted");
+    return count.multiply(reduced.formula().multiplier());
   }
 }

@@ -1,8 +1,8 @@
 package org.roundmc.internal.strategy;
 
 import org.roundmc.Formula;
-import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.exact.ComponentCache;
 import org.roundmc.internal.exact.ComponentCounter;
 import org.roundmc.internal.exact.ExactProblem;
 import org.roundmc.internal.preprocess.Ledger;
@@ -13,6 +13,9 @@ import org.roundmc.internal.util.StopSignal;
 
 /** Preprocessing, with the exact counter lent to it for small components. */
 public final class Reduction {
+  /** More than a small component can fill within its budget. */
+  private static final long SMALL_CACHE_BYTES = 16 << 20;
+
   private Reduction() {}
 
   public static Reduced of(Formula input, Effort effort, StopSignal stop) {
@@ -23,7 +26,7 @@ public final class Reduction {
     return (component, budget) -> {
       ExactProblem problem = ExactProblem.of(component.formula(), component.defined(), 0, stop);
       ComponentCounter counter =
-          new ComponentCounter(problem, effort.get(Budget.TRIAL_CACHE), effort);
+          new ComponentCounter(problem, new ComponentCache(SMALL_CACHE_BYTES), effort);
       return new SmallCounter.Attempt(
           counter.count(budget, stop), problem.steps() + counter.steps());
     };

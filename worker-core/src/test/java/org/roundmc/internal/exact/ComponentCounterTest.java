@@ -25,8 +25,6 @@ import org.roundmc.internal.testing.StructuredFormulas.Shape;
 import org.roundmc.internal.util.StoppedException;
 
 class ComponentCounterTest {
-  private static final long ROOMY = 64 << 20;
-
   @ParameterizedTest
   @ValueSource(ints = {0, 4, 7, 14})
   void matchesEnumerationWithTruthTablesOfAnySize(int tableVariables) {
@@ -34,7 +32,7 @@ class ComponentCounterTest {
     for (int seed = tableVariables; seed < 4000; seed += 3) {
       Formula formula = seed % 40 == 0 ? RandomFormulas.wide(seed) : RandomFormulas.mixed(seed, 15);
       assertEquals(
-          BruteForce.count(formula), finish(counter(formula, ROOMY, effort)), "seed " + seed);
+          BruteForce.count(formula), finish(counter(formula, roomy(), effort)), "seed " + seed);
     }
   }
 
@@ -44,9 +42,10 @@ class ComponentCounterTest {
     long evictions = 0;
     for (Case known : StructuredFormulas.cases(shape)) {
       if (known.formula().variables() < 70) {
-        ComponentCounter counter = counter(known.formula(), 600, Extremes.RESTLESS);
+        ComponentCache cache = new ComponentCache(600);
+        ComponentCounter counter = counter(known.formula(), cache, Extremes.RESTLESS);
         assertEquals(known.count(), finish(counter), known.name());
-        evictions += counter.evictions();
+        evictions += cache.evictions();
       }
     }
     assertTrue(evictions > 20, "evictions: " + evictions);
@@ -56,7 +55,7 @@ class ComponentCounterTest {
   void goesOnAfterRunningOutOfBudgetOrBeingStoppedAndNeverGoesBack() {
     int turns = 0;
     for (Case known : StructuredFormulas.cases(Shape.BANDED)) {
-      ComponentCounter counter = counter(known.formula(), ROOMY, Extremes.RESTLESS);
+      ComponentCounter counter = counter(known.formula(), roomy(), Extremes.RESTLESS);
       Optional<BigInteger> count = Optional.empty();
       double done = 0;
       for (long budget = 100; count.isEmpty(); budget += 100) {
@@ -79,7 +78,7 @@ class ComponentCounterTest {
     Formula clause = Formula.builder().clause(IntStream.rangeClosed(1, 3000).toArray()).build();
     assertEquals(
         BigInteger.ONE.shiftLeft(3000).subtract(BigInteger.ONE),
-        finish(counter(clause, ROOMY, Effort.USUAL)));
+        finish(counter(clause, roomy(), Effort.USUAL)));
   }
 
   /** The steps include arithmetic on counts that are ten times as long, too. */
@@ -89,19 +88,24 @@ class ComponentCounterTest {
     long[] steps = new long[2];
     for (int i = 0; i < 2; i++) {
       int length = i == 0 ? columns : 10 * columns;
-      ComponentCounter counter = counter(grid(rows, length), ROOMY, Effort.USUAL);
+      ComponentCounter counter = counter(grid(rows, length), roomy(), Effort.USUAL);
       assertEquals(independentSets(rows, length), finish(counter));
       steps[i] = counter.steps();
     }
     assertTrue(steps[1] < 20 * steps[0], Arrays.toString(steps));
   }
 
-  /** Its entries fill several pages, of which a small cache holds two. */
+  /** Its entries fill several pages, of which a small cache holds some. */
   @Test
   void evictingAcrossPagesKeepsTheCount() {
-    ComponentCounter counter = counter(grid(13, 20), 3 << 20, Effort.USUAL);
+    ComponentCache cache = new ComponentCache(3 << 20);
+    ComponentCounter counter = counter(grid(13, 20), cache, Effort.USUAL);
     assertEquals(independentSets(13, 20), finish(counter));
-    assertTrue(counter.evictions() > 0);
+    assertTrue(cache.evictions() > 0);
+  }
+
+  private static ComponentCache roomy() {
+    return new ComponentCache(64 << 20);
   }
 
   private static Formula grid(int rows, int columns) {
@@ -135,11 +139,9 @@ class ComponentCounterTest {
     return ways[0];
   }
 
-  private static ComponentCounter counter(Formula formula, long cacheBytes, Effort effort) {
+  private static ComponentCounter counter(Formula formula, ComponentCache cache, Effort effort) {
     return new ComponentCounter(
-        ExactProblem.of(formula, new int[0], 2_000L * formula.variables(), NEVER),
-        cacheBytes,
-        effort);
+        ExactProblem.of(formula, new int[0], 2_000L * formula.variables(), NEVER), cache, effort);
   }
 
   private static BigInteger finish(ComponentCounter counter) {

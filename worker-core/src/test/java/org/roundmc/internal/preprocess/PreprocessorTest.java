@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.exact.ComponentCache;
 import org.roundmc.internal.exact.ComponentCounter;
 import org.roundmc.internal.exact.ExactProblem;
 import org.roundmc.internal.linear.Xors;
@@ -113,7 +114,9 @@ class PreprocessorTest {
       Reduced deep = DeepPreprocessor.run(start, never, new Ledger(effort, NEVER));
       ExactProblem problem = ExactProblem.of(deep.formula(), deep.defined(), 100_000, NEVER);
       BigInteger count =
-          new ComponentCounter(problem, 1 << 24, Effort.USUAL).count(Effort.UNLIMITED, NEVER).get();
+          new ComponentCounter(problem, new ComponentCache(1 << 24), Effort.USUAL)
+              .count(Effort.UNLIMITED, NEVER)
+              .get();
       assertEquals(known.count(), count.multiply(deep.formula().multiplier()), known.name());
     }
   }
@@ -214,7 +217,9 @@ class PreprocessorTest {
 
   private static BigInteger exactly(Formula formula) {
     return new ComponentCounter(
-            ExactProblem.of(formula, new int[0], 0, NEVER), 1 << 24, Effort.USUAL)
+            ExactProblem.of(formula, new int[0], 0, NEVER),
+            new ComponentCache(1 << 24),
+            Effort.USUAL)
         .count(Effort.UNLIMITED, NEVER)
         .get();
   }

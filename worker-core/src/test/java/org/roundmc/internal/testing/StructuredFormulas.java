@@ -68,7 +68,8 @@ public final class StructuredFormulas {
       case XORS -> xors();
       case PROJECTED -> {
         build(Shape.values()[random.nextInt(Shape.PROJECTED.ordinal())]);
-        double share = 0.3 + 0.6 * random.nextDouble();
+        // Many hidden variables would join a long formula into one piece too hard for a test.
+        double share = Math.max(0.3 + 0.6 * random.nextDouble(), 1 - 25.0 / variables);
         builder.project(
             IntStream.rangeClosed(1, variables).filter(v -> random.nextDouble() < share).toArray());
       }

@@ -1,0 +1,94 @@
+package org.roundmc.internal.exact;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.roundmc.internal.util.StopSignal.NEVER;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.queue.Finished;
+import org.roundmc.internal.queue.Pool;
+import org.roundmc.internal.queue.TaskQueue;
+import org.roundmc.internal.queue.threads.Threads;
+import org.roundmc.internal.testing.Extremes;
+import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.testing.StructuredFormulas;
+import org.roundmc.internal.testing.StructuredFormulas.Case;
+import org.roundmc.internal.testing.StructuredFormulas.Shape;
+
+class CubesTest implements Cubes.Listener {
+  private final Map<Piece, Remainder> finished = new HashMap<>();
+  private Map<Piece, Remainder> earlier = Map.of();
+
+  @ParameterizedTest
+  @EnumSource
+  void piecesAddUpToTheCountOnAnyCoresAndEachIsCountedOnce(Shape shape) {
+    int seed = 0;
+    int tasks = 0;
+    for (Case known : StructuredFormulas.cases(shape).subList(1, 12)) {
+      assertEquals(known.count(), count(known.formula(), 1 + seed++ % 3), known.name());
+      tasks += finished.size();
+    }
+    assertTrue(tasks > 40, "tasks: " + tasks);
+  }
+
+  @Test
+  void finishedPiecesAreNotCountedAgain() {
+    for (Case known : StructuredFormulas.cases(Shape.CIRCUIT).subList(1, 12)) {
+      earlier = Map.of();
+      count(known.formula(), 2);
+      earlier = new HashMap<>(finished);
+      assertEquals(known.count(), count(known.formula(), 1), known.name());
+      assertEquals(0, finished.size());
+    }
+  }
+
+  @Test
+  void aFormulaWithoutAModelNeedsNoTask() {
+    assertEquals(BigInteger.ZERO, count(RandomFormulas.threeSat(0, 40, 400), 2));
+  }
+
+  @Override
+  public Optional<Remainder> recall(Piece piece) {
+    return Optional.ofNullable(earlier.get(piece));
+  }
+
+  @Override
+  public void taskEnded(Piece piece, Finished<Remainder> done, int number, int cause) {
+    assertNull(finished.put(piece, done.result()));
+    assertTrue(cause < number);
+  }
+
+  /**
+   * The counter that began is no worker, so that each piece meets a solver that has not seen it.
+   */
+  private BigInteger count(Formula formula, int threads) {
+    finished.clear();
+    Effort effort =
+        Extremes.RESTLESS
+            .with(Budget.PIECE, 300)
+            .with(Budget.LONGEST_TASK, 2000)
+            .with(Budget.TABLE_VARIABLES, 7);
+    ExactProblem problem = ExactProblem.of(formula, new int[0], 100_000, NEVER);
+    ComponentCounter first = new ComponentCounter(problem, new ComponentCache(1 << 20), effort);
+    first.count(2000, NEVER);
+    Pool<ComponentCounter> pool =
+        new Pool<>(new ExactJob(problem, new ComponentCache(64 << 20), effort));
+    try (TaskQueue queue = new TaskQueue(new Threads(threads), NEVER)) {
+      Cubes cubes = new Cubes(queue, pool, first, effort, this);
+      cubes.start(first.remainder(NEVER));
+      queue.runUntil(() -> false);
+      assertEquals(1, cubes.fractionDone(), 1e-9);
+      return cubes.count().orElseThrow();
+    }
+  }
+}
