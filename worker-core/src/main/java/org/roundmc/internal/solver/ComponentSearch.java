@@ -197,11 +197,12 @@ public final class ComponentSearch {
         witness.adopt(starts.last());
         return Verdict.SATISFIABLE;
       }
+      store.steps += 4;
+      core.decide(literal);
+      // Only now, so that the smallest budget makes progress.
       if (store.steps >= deadline) {
         return Verdict.OUT_OF_BUDGET;
       }
-      store.steps += 4;
-      core.decide(literal);
     }
   }
 
