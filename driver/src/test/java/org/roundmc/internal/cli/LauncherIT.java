@@ -80,7 +80,7 @@ class LauncherIT {
 
   /** Just over half the repetitions are in the journal, and the rest would take minutes. */
   @ParameterizedTest
-  @CsvSource({"TERM, --no-spark, 0", "INT, --master=local[2], 0", "TERM, --master=local[2], 1"})
+  @CsvSource({"TERM, --no-spark, 0", "INT, --master=local[2], 0", "HUP, --master=local[2], 1"})
   void signalLeavesTheSoundClaim(String signal, String engine, int further) throws Exception {
     Path journal = folder.resolve("journal");
     String text = chain(36);
@@ -89,6 +89,10 @@ class LauncherIT {
             0.05, 1e-300, 1, Method.HASH, Algorithm.ROUNDMC, false, Effort.USUAL, new Split(1));
     int kept = startJournal(journal, text, settings);
     String[] command = {
+      // Under nohup, or in a script's background, the tests inherit these as ignored.
+      "perl",
+      "-e",
+      "$SIG{INT} = $SIG{HUP} = 'DEFAULT'; exec @ARGV",
       LAUNCHER,
       file(text),
       engine,
@@ -109,6 +113,7 @@ class LauncherIT {
       Result result = child.result();
       assertEquals(ExitCode.STOPPED, result.code(), result.err());
       assertTrue(result.err().endsWith("stopped by SIG" + signal + "\n"), result.err());
+      assertFalse(result.err().contains("\tat "), result.err());
       JsonNode json = result.json();
       assertTrue(json.get("count").isNull() && json.get("lower").isTextual(), result.out());
       assertEquals(Files.readAllLines(journal).size() - 4, json.get("repetitions").size());
