@@ -28,6 +28,8 @@ import org.roundmc.internal.strategy.Settings;
  * needs. The fields are volatile because a count that is given up on may still be running.
  */
 final class CountRecorder implements CountListener, AutoCloseable {
+  private static final double STEPS_PER_HOUR = 3600 / 15e-9;
+
   private final Settings settings;
   private final Progress progress;
   private final Map<String, Phase> phases = new LinkedHashMap<>();
@@ -119,6 +121,9 @@ final class CountRecorder implements CountListener, AutoCloseable {
   public void samplingStarts(Forecast forecast) {
     if (forecast.isHopeless()) {
       warn("sampling looks hopeless here: its trials may take centuries; try another --method");
+    } else if (forecast.steps() > 2 * STEPS_PER_HOUR) {
+      long hours = Math.round(forecast.steps() / STEPS_PER_HOUR);
+      progress.println("roundmc: the trials may take about " + hours + " hours of one core");
     }
     if (journal != null) {
       warn("a journal keeps only repetitions of hashing, so stopped trials will start afresh");

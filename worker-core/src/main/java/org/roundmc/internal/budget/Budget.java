@@ -94,7 +94,7 @@ public enum Budget {
   // Sampling. The bound is serial work, in stages that each cost twice the last.
 
   /** The first stage of the bound: enough to tell an easy formula from a hopeless one. */
-  FIRST_BOUND(2_000_000, 0),
+  FIRST_BOUND(2_000_000, 500),
   /** All stages: half a minute or so, because a cluster waits for them. */
   BOUND(2_000_000_000, 0),
   /** The entries in all tables. Each takes about 8 bytes while tuning, and 2 on an executor. */

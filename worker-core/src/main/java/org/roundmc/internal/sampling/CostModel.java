@@ -10,14 +10,21 @@ final class CostModel {
 
   private final Census[] levels;
   private final double log2Bound;
+  private final boolean lost;
 
   /** Of the assignments that would be put to the solver. */
   private final double log2Questions;
 
   CostModel(long bound, Pilot.Report report, boolean needsSolver) {
+    lost = report.lost();
     levels = report.levels();
     log2Bound = (double) bound / Logs.BIT;
     log2Questions = needsSolver ? report.log2Count() : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Whether the pilot died out, so that the census misses some of the work. */
+  boolean isLost() {
+    return lost;
   }
 
   double log2Bound() {

@@ -7,8 +7,8 @@ package org.roundmc.internal.sampling;
  * @param steps for all trials, on all cores together
  * @param log2Bound of a number that the count is surely not above
  * @param log2Count of the pilot's guess at the count; 0 if it is not sighted
- * @param sighted whether a pilot has reached a model. If not, {@code steps} is what it would take
- *     to visit every assignment that the bound allows.
+ * @param sighted whether a pilot has reached a model. If not, {@code steps} is a rough guess at
+ *     what it would take to visit every assignment that the bound allows.
  */
 public record Forecast(double steps, double log2Bound, double log2Count, boolean sighted) {
   /** Over a century of one core. */

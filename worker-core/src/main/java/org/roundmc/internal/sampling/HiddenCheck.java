@@ -1,5 +1,7 @@
 package org.roundmc.internal.sampling;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.linear.Xors;
@@ -41,5 +43,44 @@ final class HiddenCheck {
     }
     asked += 8 + variables.length;
     return oracle.solve(budget, stop);
+  }
+
+  /** The literals of the last question. */
+  BitSet question() {
+    BitSet literals = new BitSet();
+    for (int i = 0; i < assumed.size(); i++) {
+      literals.set(assumed.get(i));
+    }
+    return literals;
+  }
+
+  /**
+   * After a refutation: a clause that every model satisfies, and that assignment does not. It is
+   * shortened by asking again with each literal left out in turn, while the budget lasts.
+   */
+  Constraint lesson(long budget, StopSignal stop) {
+    long deadline = oracle.steps() + budget;
+    int[] core = oracle.refutedAssumptions();
+    assumed.clear();
+    Arrays.sort(core);
+    for (int i = core.length - 1; i >= 0 && oracle.steps() < deadline; i--) {
+      int without = core[i];
+      oracle.retractTo(0);
+      for (int literal : core) {
+        if (literal != without) {
+          oracle.assume(literal);
+        }
+      }
+      asked += 8 + core.length;
+      if (oracle.solve(deadline - oracle.steps(), stop) == Verdict.UNSATISFIABLE) {
+        core = oracle.refutedAssumptions();
+        Arrays.sort(core);
+        i = -Arrays.binarySearch(core, without) - 1;
+      }
+    }
+    for (int i = 0; i < core.length; i++) {
+      core[i] ^= 1;
+    }
+    return new Constraint(core, false);
   }
 }

@@ -16,11 +16,27 @@ final class Judge {
   /** Questions to the solver, at the least, and the steps that each may take on top of a share. */
   private static final int FEWEST_QUESTIONS = 8;
 
+  /** Models among the answers that give their share well enough. */
+  private static final int ENOUGH_MODELS = 64;
+
+  /** Where fewer than one in so many is a model, lessons are worth the tables that they cost. */
+  private static final int RARE = 8;
+
   private static final int LEAST_PER_QUESTION = 100_000;
+
+  /** Its multiples, without their whole parts, are spread evenly however many are taken. */
+  private static final double GOLDEN_RATIO = 1.618033988749895;
+
+  /** What the rounds cost, over one that is just long enough. */
+  private static final double ROUNDS = 1.35;
+
+  /** A guess at the work beyond where every pilot has died out. */
+  private static final double UNSEEN = 32;
 
   private final Formula formula;
   private final Effort effort;
   private final StoppingRule rule;
+  private final Lessons lessons;
   private final Meter meter;
   private final StopSignal stop;
   private @Nullable HiddenCheck check;
@@ -35,7 +51,14 @@ final class Judge {
 
   private long solverSteps;
 
-  Judge(Formula formula, Effort effort, StoppingRule rule, Meter meter, StopSignal stop) {
+  Judge(
+      Formula formula,
+      Effort effort,
+      StoppingRule rule,
+      Lessons lessons,
+      Meter meter,
+      StopSignal stop) {
+    this.lessons = lessons;
     this.formula = formula;
     this.effort = effort;
     this.rule = rule;
@@ -43,7 +66,7 @@ final class Judge {
     this.stop = stop;
   }
 
-  /** Runs a pilot of about so many steps, and gives the solver as many again. */
+  /** Runs a pilot of about so many steps, and gives the solver as many again or more. */
   CostModel pilot(Bound bound, long budget) {
     Tables tables = bound.tables(meter);
     long operations = 1;
@@ -68,7 +91,8 @@ final class Judge {
     double log2Count = Math.max(0, Math.min(log2Sum - Logs.exactLog2(weights), log2Bound));
     double log2Time = Logs.exactLog2((double) rule.successes()) - log2Count;
     double steps = steps(costs, log2Time > StoppingRule.LOG2_LONGEST ? 0 : log2Time);
-    return new Forecast(steps, log2Bound, log2Count, sighted);
+    double factor = sighted ? ROUNDS : costs.isLost() ? UNSEEN : 1;
+    return new Forecast(factor * steps, log2Bound, log2Count, sighted);
   }
 
   /** For a round of this length. */
@@ -88,21 +112,32 @@ final class Judge {
       ends[i] += ends[i - 1];
     }
     long start = check.steps();
+    long learning = 0;
     int asked = 0;
     int models = 0;
-    while (asked < FEWEST_QUESTIONS || (asked < ends.length && check.steps() - start < budget)) {
-      double point = (++asked * 0.6180339887498949) % 1;
+    while (models < ENOUGH_MODELS) {
+      boolean rare = asked >= FEWEST_QUESTIONS && RARE * models < asked;
+      long spent = check.steps() - start;
+      if (asked >= FEWEST_QUESTIONS && (asked >= ends.length || spent > (rare ? 4 : 1) * budget)) {
+        break;
+      }
+      double point = (++asked * GOLDEN_RATIO) % 1;
       int member = Math.min(Math.abs(Arrays.binarySearch(ends, point) + 1), ends.length - 1);
       long allowed = LEAST_PER_QUESTION + budget / FEWEST_QUESTIONS;
       Verdict verdict = check.solve(tables.variables(), report.finishers(), member, allowed, stop);
       models += verdict == Verdict.SATISFIABLE ? 1 : 0;
-      if (models == 64) {
-        break;
+      if (rare
+          && verdict == Verdict.UNSATISFIABLE
+          && lessons.wouldLearnFrom(check.question()::get)) {
+        long before = check.steps();
+        lessons.add(check.lesson(allowed, stop));
+        learning += check.steps() - before;
       }
     }
     meter.addSteps(check.steps() - start);
-    solverSteps += check.steps() - start;
+    solverSteps += check.steps() - start - learning;
     questions += asked;
-    return (double) models / asked;
+    // One lucky model among a few questions would promise far too much.
+    return models == asked ? 1 : Math.max(0, models - 1.5) / asked;
   }
 }

@@ -25,6 +25,7 @@ final class Layouts {
     }
   }
 
+  private final Lessons lessons;
   private final Meter meter;
   private final StopSignal stop;
   private final List<Constraint> constraints;
@@ -38,7 +39,8 @@ final class Layouts {
   private int width = Integer.MAX_VALUE;
   private int[] narrowest = {};
 
-  Layouts(Formula formula, int[] defined, Meter meter, StopSignal stop) {
+  Layouts(Formula formula, int[] defined, Lessons lessons, Meter meter, StopSignal stop) {
+    this.lessons = lessons;
     this.meter = meter;
     this.stop = stop;
     constraints = Constraint.of(formula, meter);
@@ -63,6 +65,11 @@ final class Layouts {
   /** How many variables a trial sets. */
   int variables() {
     return visible.length;
+  }
+
+  /** Those, and the constraints that are given. */
+  int size() {
+    return visible.length + constraints.size();
   }
 
   /** That of the narrowest decomposition so far. */
@@ -124,6 +131,11 @@ final class Layouts {
         relaxations.put(longest, result);
       }
     }
-    return result;
+    if (result.exact()) {
+      return result;
+    }
+    List<Constraint> all = new ArrayList<>(result.constraints());
+    all.addAll(lessons.clauses());
+    return new Relaxation.Result(all, false);
   }
 }

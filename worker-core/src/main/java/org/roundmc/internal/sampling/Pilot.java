@@ -31,9 +31,11 @@ final class Pilot {
    * @param finishers full assignments; none if all failed
    * @param weights by finisher, its share of the estimate
    * @param log2Count the estimate of how many assignments the tables let through
+   * @param lost whether all failed, where one that was thinned out might not have
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Report(Census[] levels, Population finishers, double[] weights, double log2Count) {}
+  record Report(
+      Census[] levels, Population finishers, double[] weights, double log2Count, boolean lost) {}
 
   private final Tables tables;
   private final int capacity;
@@ -44,6 +46,7 @@ final class Pilot {
   private final double[] weights;
   private final double[] offers;
   private double log2Mass;
+  private boolean thinned;
 
   Pilot(Tables tables, int capacity, Meter meter) {
     this.tables = tables;
@@ -96,7 +99,7 @@ final class Pilot {
       shares[i] /= sum;
     }
     double log2Count = log2Mass + Logs.exactLog2(sum * 0x1p-62) - (double) least / Logs.BIT;
-    return new Report(censuses, finishers, shares, log2Count);
+    return new Report(censuses, finishers, shares, log2Count, thinned && finishers.size == 0);
   }
 
   private Census census(Population members, int cost) {
@@ -127,6 +130,7 @@ final class Pilot {
       alive += offers[i] > 0 ? 1 : 0;
     }
     double threshold = alive <= capacity ? Double.MIN_VALUE : threshold(count, total);
+    thinned |= alive > capacity;
     double credit = random.nextDouble() * threshold;
     next.size = 0;
     total = 0;

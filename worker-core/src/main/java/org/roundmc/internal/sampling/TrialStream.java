@@ -54,6 +54,11 @@ final class TrialStream {
     }
     double mu = mean * 0x1p-62;
     double u = uniform * 0x1p-62;
+    // Between these lie most of the rest: above Pr[at least 2], and below Pr[at least 1].
+    double half = mu * mu / 2;
+    if (u >= half * (1 - mu * (2.0 / 3 - mu / 4)) && u < mu - half * (1 - mu * (1 - mu / 4) / 3)) {
+      return 1;
+    }
     double atLeast = mu * oneMinusExpOver(mu);
     double term = 1 - atLeast;
     int count = 0;

@@ -20,7 +20,7 @@ final class Bounding {
   Bounding(Formula formula, int limit, int passes, long seed) {
     this.formula = formula;
     SplitMix random = new SplitMix(seed);
-    Layouts layouts = new Layouts(formula, new int[0], meter, StopSignal.NEVER);
+    Layouts layouts = new Layouts(formula, new int[0], new Lessons(meter), meter, StopSignal.NEVER);
     Recipe recipe = Recipe.starter(random.nextInt(Recipe.STARTERS), layouts.variables(), random);
     for (int i = random.nextInt(3); i > 0; i--) {
       recipe = recipe.varied(random);

@@ -16,6 +16,8 @@ import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.SplitMix;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -82,6 +84,33 @@ class SamplerTest {
       assertEquals(BruteForce.count(formula), count, "seed " + seed);
       assertTrue(sampler.isExact());
     }
+  }
+
+  /** With no steps for resolution, only the solver's lessons can bring the bound down. */
+  @Test
+  void lessonsTightenAndLoseNoModel() {
+    Meter meter = new Meter(StopSignal.NEVER);
+    int tightened = 0;
+    for (int seed = 1; seed < 120; seed += 2) {
+      Formula formula = RandomFormulas.threeSat(seed, 16, 55);
+      Lessons lessons = new Lessons(meter);
+      Layouts layouts = new Layouts(formula, new int[0], lessons, meter, StopSignal.NEVER);
+      Judge judge =
+          new Judge(formula, TINY, new StoppingRule(1, 0.1), lessons, meter, StopSignal.NEVER);
+      Candidates candidates = new Candidates(formula, TINY, judge, meter);
+      Recipe recipe = Recipe.starter(1, layouts.variables(), new SplitMix(seed));
+      double[] bounds = new double[3];
+      for (int i = 0; i < bounds.length; i++) {
+        Layouts.Ordered ordered = layouts.order(recipe, 0);
+        Layout layout = ordered.layOut(10, meter);
+        bounds[i] = candidates.add(layout, ordered.exact(), 0, 50_000).log2Bound();
+      }
+      tightened += bounds[2] < bounds[0] - 1 ? 1 : 0;
+      long models =
+          candidates.best().bound().newWorker().run(new Block(0, 0, 0, 0, 1), () -> false);
+      assertEquals(BruteForce.models(formula).size(), models, "seed " + seed);
+    }
+    assertTrue(tightened >= 5, tightened + " were tightened");
   }
 
   @Test
