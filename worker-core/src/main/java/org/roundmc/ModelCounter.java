@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.roundmc.CountResult.Status;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.queue.Engine;
@@ -140,6 +141,17 @@ public final class ModelCounter {
      */
     public Builder method(CountMethod method) {
       return set(settings.withMethod(Method.valueOf(method.name())));
+    }
+
+    /**
+     * Chooses the tight plan for hashing, as {@code --algorithm tight} does. It has the same
+     * guarantee for less work, and its estimates scatter more. The default is the paper's plan.
+     *
+     * @param tight whether to use it
+     * @return this builder
+     */
+    public Builder tightPlan(boolean tight) {
+      return set(settings.withAlgorithm(tight ? Algorithm.TIGHT : Algorithm.ROUNDMC));
     }
 
     /**

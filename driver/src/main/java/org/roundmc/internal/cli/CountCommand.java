@@ -39,7 +39,9 @@ final class CountCommand implements Callable<Integer> {
           "--effort", "N", "Multiplies the budgets of preprocessing and auto. Default: 1.");
   private final Value algorithm =
       options.option(
-          "--algorithm", "NAME", "roundmc (default), or the paper's baseline approxmc4.");
+          "--algorithm",
+          "NAME",
+          "roundmc (default), tight (less work), or the baseline approxmc4.");
   private final Value noPreprocess =
       options.flag("--no-preprocess", "Count the formula as given; by default, by hashing.");
   private final Value noExact = options.flag("--no-exact", "The same as --method hash.");

@@ -2,7 +2,6 @@ package org.roundmc.internal.strategy;
 
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.hashing.plan.Algorithm;
-import org.roundmc.internal.hashing.plan.ErrorBound;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.sampling.StoppingRule;
@@ -80,8 +79,7 @@ public record Settings(
     if (!allowsHashing()) {
       return delta;
     }
-    double used = StrictMath.exp(ErrorBound.log(algorithm, epsilon, plan().repetitions()));
-    return Math.max(delta - used, 1e-9 * delta);
+    return Math.max(delta - plan().chanceOfError(), 1e-9 * delta);
   }
 
   /** The plan for hashing. If ε is too small for that, the default's serves the bounded count. */

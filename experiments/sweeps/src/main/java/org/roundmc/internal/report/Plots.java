@@ -9,6 +9,8 @@ import java.util.function.ToDoubleFunction;
 import org.jfree.data.xy.XYSeries;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.ErrorBound;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.hashing.plan.Rounding;
 import org.roundmc.internal.report.Canvas.Style;
 import org.roundmc.internal.report.Results.Trial;
 import org.roundmc.internal.sweep.store.Text;
@@ -116,7 +118,7 @@ final class Plots {
             banded(results, estimates, "Count / exact count", e -> 0)));
   }
 
-  static Plot errorBound(double delta) {
+  static Plot errorBound(double epsilon, double delta) {
     double lowest = Math.min(-20, Math.log10(delta));
     Canvas canvas =
         new Canvas(
@@ -124,17 +126,20 @@ final class Plots {
             new PowerAxis("Bound on the chance of error", lowest, 0));
     String asked = "δ = " + (delta < 1e-6 ? Double.toString(delta) : Text.plain(delta));
     line(canvas.guide(asked, 5, 4), 0, Math.log10(delta), LAST_T, Math.log10(delta));
-    bound(canvas.series("ApproxMC4", RANGES.size() + 1, Style.LINE), Algorithm.APPROXMC4, 0.8);
+    bound(canvas.series("ApproxMC4", RANGES.size() + 1, Style.LINE), ErrorBound.ofBaseline());
     for (Map.Entry<String, Double> range : RANGES) {
       // The third range nearly coincides with the second, and must not hide it.
       int look = RANGES.indexOf(range);
       XYSeries series = canvas.series(range.getKey(), look, look == 2 ? Style.DASHED : Style.LINE);
-      bound(series, Algorithm.ROUNDMC, range.getValue());
+      bound(series, ErrorBound.of(Rounding.of(range.getValue())));
     }
+    Plan tight = new Plan(Algorithm.TIGHT, Math.max(epsilon, Plan.MIN_EPSILON), delta);
+    String name = "tight, thresh " + tight.thresh();
+    bound(canvas.series(name, RANGES.size(), Style.DASHED), tight.errorBound());
     return plot(
         "error-bound.svg",
         "The proved bound on the chance that the median of t repetitions misses the tolerance:"
-            + " ApproxMC4, and RoundMC in each range of ε.",
+            + " ApproxMC4, RoundMC in each range of ε, and the tight plan for this ε and δ.",
         canvas);
   }
 
@@ -177,9 +182,9 @@ final class Plots {
     return canvas;
   }
 
-  private static void bound(XYSeries series, Algorithm algorithm, double epsilon) {
+  private static void bound(XYSeries series, ErrorBound bound) {
     for (int t = 1; t <= LAST_T; t += 2) {
-      series.add(t, ErrorBound.log(algorithm, epsilon, t) / Math.log(10));
+      series.add(t, bound.log(t) / Math.log(10));
     }
   }
 

@@ -28,7 +28,8 @@ final class Report {
       accuracy(Estimate.all(results, exactCounts));
     }
     page.heading("Error bound");
-    plots(() -> List.of(Plots.errorBound(results.manifest().conditions().delta())));
+    Conditions conditions = results.manifest().conditions();
+    plots(() -> List.of(Plots.errorBound(conditions.epsilon(), conditions.delta())));
     page.heading("Runs");
     page.foldedTable("All runs", Sheets.runs(results, baseline));
     page.foldedTable("Errors", Sheets.errors(results));

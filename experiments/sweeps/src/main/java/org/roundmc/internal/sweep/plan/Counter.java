@@ -22,9 +22,9 @@ import org.roundmc.internal.sweep.store.Conditions;
 import org.roundmc.internal.sweep.store.Manifest;
 import org.roundmc.internal.sweep.store.Text;
 
-/** A counter of a sweep: one of our two algorithms with options, or any other program. */
+/** A counter of a sweep: one of our algorithms with options, or any other program. */
 public final class Counter {
-  private static final Set<String> OWN = Set.of("roundmc", "approxmc4");
+  private static final Set<String> OWN = Set.of("roundmc", "tight", "approxmc4");
   private static final Set<String> PLACEHOLDERS =
       Set.of("file", "seed", "epsilon", "delta", "timeout", "memory", "cores");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{|\\{([a-z][a-z0-9_]*)}");
@@ -50,7 +50,8 @@ public final class Counter {
       String name = sides[0].strip();
       if (sides.length == 1 ? !OWN.contains(name) : !NAME.matcher(name).matches()) {
         throw new IllegalArgumentException(
-            "write roundmc, approxmc4 or NAME=COMMAND, with a NAME of letters, digits and ._+-");
+            "write roundmc, tight, approxmc4 or NAME=COMMAND,"
+                + " with a NAME of letters, digits and ._+-");
       }
       List<String> words =
           ShellWords.split(sides[sides.length - 1]).stream()

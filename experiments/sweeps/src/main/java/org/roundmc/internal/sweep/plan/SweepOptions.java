@@ -49,7 +49,7 @@ public final class SweepOptions {
       names = "--counter",
       paramLabel = "COUNTER",
       description =
-          "roundmc (the default), approxmc4, NAME=roundmc OPTIONS, or NAME=COMMAND with {file}"
+          "roundmc (the default), tight, approxmc4, NAME=roundmc OPTIONS, or NAME=COMMAND with {file}"
               + " and any of {seed} {epsilon} {delta} {timeout} {memory} {cores}. Repeatable.")
   private List<String> counters = new ArrayList<>();
 
