@@ -9,5 +9,7 @@ public enum CountMethod {
   /** The exact counter alone, however long it takes. */
   EXACT,
   /** Sampling under an upper bound alone. */
-  SAMPLE
+  SAMPLE,
+  /** All three at once. The count is that of the first to end, which can depend on the cores. */
+  RACE
 }

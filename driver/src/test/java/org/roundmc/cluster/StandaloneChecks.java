@@ -277,7 +277,11 @@ abstract class StandaloneChecks {
   }
 
   private static List<String> repetitionsIn(Path journal) throws IOException {
-    return Files.exists(journal) ? column(journal, " ", 0) : List.of();
+    return (Files.exists(journal) ? Files.readAllLines(journal) : List.<String>of())
+        .stream()
+            .filter(line -> line.matches("repetition( \\w+){4}"))
+            .map(line -> line.split(" ")[1])
+            .toList();
   }
 
   /** One field of each line that starts with a number. */

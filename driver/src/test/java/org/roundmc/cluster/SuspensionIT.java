@@ -26,7 +26,8 @@ class SuspensionIT {
     try (Child count = new Child(folder, environment, "roundmc", command)) {
       count.await(
           "a repetition",
-          () -> Files.exists(journal) && Files.readString(journal).matches("(?s).*\n[0-9].*"));
+          () ->
+              Files.exists(journal) && Files.readString(journal).matches("(?s).*\nrepetition .*"));
       count.signal("STOP");
       Thread.sleep(8000);
       count.signal("CONT");

@@ -33,7 +33,7 @@ final class CountCommand implements Callable<Integer> {
       options.option("-d", "--delta", "D", "Chance of missing the tolerance. Default: 0.2.");
   private final Value seed = options.option("-s", "--seed", "N", "Any 64-bit integer. Default: 1.");
   private final Value method =
-      options.option("--method", "NAME", "auto (default), hash, exact or sample.");
+      options.option("--method", "NAME", "auto (default), hash, exact, sample or race.");
   private final Value effort =
       options.option(
           "--effort", "N", "Multiplies the budgets of preprocessing and auto. Default: 1.");
@@ -53,7 +53,7 @@ final class CountCommand implements Callable<Integer> {
           "--split", "N|auto", "Tasks for each cell. Default: auto, when cores are idle.");
   private final Value timeout = options.option("--timeout", "SECONDS", "Wall-clock limit.");
   private final Value journal =
-      options.option("--journal", "FILE", "Keep finished repetitions there, and resume from it.");
+      options.option("--journal", "FILE", "Keep finished work there, and resume from it.");
   private final Value taskLog = options.option("--task-log", "FILE", "Write task times as TSV.");
   private final Value format =
       options.option("--format", "NAME", "competition (default), approxmc or json.");

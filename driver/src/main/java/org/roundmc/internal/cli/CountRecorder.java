@@ -1,6 +1,5 @@
 package org.roundmc.internal.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,12 +13,14 @@ import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.journal.Journal;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Size;
 import org.roundmc.internal.sampling.Forecast;
 import org.roundmc.internal.strategy.CountListener;
+import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Settings;
 
@@ -35,9 +36,14 @@ final class CountRecorder implements CountListener, AutoCloseable {
   private final Map<String, Phase> phases = new LinkedHashMap<>();
   private volatile CountReport.@Nullable Input input;
   private volatile @Nullable Size reduced;
+  private volatile @Nullable String choice;
   private volatile @Nullable Journal journal;
   private volatile @Nullable TaskLog taskLog;
-  private int percentSampled;
+
+  /** Three methods at once have no one phase or share to show. */
+  private volatile boolean racing;
+
+  private boolean serialEnded;
 
   CountRecorder(Settings settings, Progress progress) {
     this.settings = settings;
@@ -52,25 +58,36 @@ final class CountRecorder implements CountListener, AutoCloseable {
   }
 
   void keepJournal(Path path, String inputSha256) {
-    Journal opened = Journal.open(path, inputSha256, settings);
-    journal = opened;
-    if (!opened.isLocked()) {
-      warn(path + ": this file system has no locks; make sure that no other run uses the journal");
-    }
+    journal = Journal.open(path, inputSha256, settings, this::warn);
   }
 
   void keepTaskLog(TaskLog log) {
     taskLog = log;
   }
 
-  CountReport report(Outcome outcome) {
+  synchronized CountReport report(Outcome outcome) {
+    List<Phase> ended = List.copyOf(phases.values());
     return new CountReport(
-        Version.NUMBER, settings, input, reduced, outcome, phases(), Main.seconds());
+        Version.NUMBER, settings, input, reduced, outcome, ended, choice, Main.seconds());
+  }
+
+  @Override
+  public Notes notes() {
+    return journal == null ? Notes.NONE : journal;
   }
 
   @Override
   public void phaseStarts(String name) {
-    progress.stage(name);
+    if (!racing) {
+      progress.stage(name);
+    }
+  }
+
+  @Override
+  public void progressed(double fraction) {
+    if (!racing) {
+      progress.share(fraction);
+    }
   }
 
   @Override
@@ -80,65 +97,58 @@ final class CountRecorder implements CountListener, AutoCloseable {
 
   @Override
   public void preprocessed(Formula formula) {
-    reduced = Size.of(formula);
+    if (settings.preprocess()) {
+      reduced = Size.of(formula);
+    }
+    if (journal != null) {
+      journal.adoptRepetitionsOn(formula);
+    }
+    if (settings.method() == Method.RACE) {
+      racing = true;
+      progress.stage("racing the three methods");
+    }
   }
 
   @Override
-  public List<Repetition> hashingStarts(Formula hashed, Plan plan) {
-    List<Repetition> earlier = journal == null ? List.of() : journal.resume(hashed, plan);
-    if (!earlier.isEmpty()) {
+  public void chose(Method method, String reason) {
+    choice = "chose --method " + method.label() + ": " + reason;
+    progress.note("roundmc: " + choice);
+  }
+
+  @Override
+  public void hashingStarts(Plan plan, int earlier) {
+    if (earlier > 0) {
       progress.println(
-          "roundmc: resuming with "
-              + earlier.size()
-              + " of "
-              + plan.repetitions()
-              + " repetitions");
+          "roundmc: resuming with " + earlier + " of " + plan.repetitions() + " repetitions");
     }
-    if (taskLog != null) {
-      taskLog.serial(Main.seconds());
+    if (!racing) {
+      progress.stage("repetitions of hashing", earlier, plan.repetitions());
     }
-    progress.stage("repetitions of hashing", earlier.size(), plan.repetitions());
-    return earlier;
   }
 
   @Override
   public void finished(Repetition repetition) {
-    progress.advance();
-    Journal open = journal;
-    if (open != null) {
-      try {
-        open.append(repetition);
-      } catch (IOException e) {
-        // A full disk should not cost the count as well.
-        warn("cannot add to the journal, so counting goes on without it: " + Messages.reason(e));
-        journal = null;
-        open.close();
-      }
+    if (!racing) {
+      progress.advance();
     }
   }
 
   @Override
   public void samplingStarts(Forecast forecast) {
-    if (forecast.isHopeless()) {
+    if (forecast.isHopeless() && !racing) {
       warn("sampling looks hopeless here: its trials may take centuries; try another --method");
     } else if (forecast.steps() > 2 * STEPS_PER_HOUR) {
       long hours = Math.round(forecast.steps() / STEPS_PER_HOUR);
       progress.println("roundmc: the trials may take about " + hours + " hours of one core");
     }
-    if (journal != null) {
-      warn("a journal keeps only repetitions of hashing, so stopped trials will start afresh");
-    }
-    if (taskLog != null) {
-      taskLog.serial(Main.seconds());
-    }
-    progress.stage("of the forecast trials", 0, 100);
   }
 
   @Override
-  public void sampled(double share) {
-    for (; percentSampled + 1 <= 100 * share; percentSampled++) {
-      progress.advance();
+  public synchronized void tasksStart() {
+    if (taskLog != null && !serialEnded) {
+      taskLog.serial(Main.seconds());
     }
+    serialEnded = true;
   }
 
   @Override
@@ -156,10 +166,6 @@ final class CountRecorder implements CountListener, AutoCloseable {
     if (taskLog != null && !taskLog.finish()) {
       warn("could not write all of the task log");
     }
-  }
-
-  private synchronized List<Phase> phases() {
-    return List.copyOf(phases.values());
   }
 
   private void warn(String text) {

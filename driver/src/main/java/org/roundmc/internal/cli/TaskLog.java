@@ -14,13 +14,14 @@ import org.roundmc.internal.outcome.TaskCost;
 
 /** A table of what each task cost, from which a count can be replayed on more cores. */
 final class TaskLog {
-  private static final String HEADER = "round\trepetition\thashes\tpart\tseconds\n";
+  /** The columns that every release has written. */
+  private static final String HEADER = "round\trepetition\thashes\tpart\tseconds";
 
   private final PrintStream out;
 
   private TaskLog(PrintStream out) {
     this.out = out;
-    out.print(HEADER);
+    out.print(HEADER + "\tafter\n");
   }
 
   /** Starts a log. It replaces an older log, but no other file: a slip must not cost a formula. */
@@ -41,9 +42,9 @@ final class TaskLog {
     }
   }
 
-  /** The wall time before hashing, which no number of cores shortens. */
+  /** The wall time before the tasks, which no number of cores shortens. */
   void serial(double seconds) {
-    out.print("serial\t-\t-\t-\t" + BigDecimal.valueOf(seconds).toPlainString() + "\n");
+    out.print("serial\t-\t-\t-\t" + BigDecimal.valueOf(seconds).toPlainString() + "\t-\n");
   }
 
   void add(TaskCost task) {
@@ -58,6 +59,8 @@ final class TaskLog {
             + task.part()
             + "\t"
             + seconds
+            + "\t"
+            + task.after()
             + "\n");
   }
 

@@ -12,6 +12,7 @@ import org.roundmc.internal.strategy.Settings;
  * @param input null if the count was stopped while reading
  * @param reduced null unless preprocessing ran to its end
  * @param phases in the order of their first turns
+ * @param choice which method {@code auto} committed to and why, if it did
  */
 public record CountReport(
     String version,
@@ -20,6 +21,7 @@ public record CountReport(
     @Nullable Size reduced,
     Outcome outcome,
     List<Phase> phases,
+    @Nullable String choice,
     double seconds) {
 
   /** The formula as it was read. */

@@ -31,6 +31,7 @@ final class JsonOutput {
       writeRepetitions(json, report.outcome());
       writeTrials(json, report.outcome().sampling());
       writePhases(json, report.phases());
+      json.writeStringField("choice", report.choice());
       writeRun(json, report);
       json.writeEndObject();
     } catch (IOException e) {

@@ -97,6 +97,9 @@ final class TextOutput {
       String cost = phase.steps() + " steps, " + Numbers.seconds(phase.nanos()) + " s";
       comment(phase.name() + ": " + cost + ", " + phase.ended());
     }
+    if (report.choice() != null) {
+      comment(report.choice());
+    }
     Outcome.Hashed hashing = outcome.hashing();
     if (hashing != null) {
       comment(

@@ -12,7 +12,7 @@ import org.roundmc.internal.spark.context.ExecutorWatch;
 import org.roundmc.internal.spark.context.SparkContexts;
 import org.roundmc.internal.util.StopSignal;
 
-/** Runs tasks on a Spark context of its own, started only when there are some. */
+/** Runs tasks on a Spark context of its own, started only when some are likely. */
 public final class OwnSpark implements Engine, AutoCloseable {
   private final @Nullable String master;
   private final Progress progress;
@@ -27,18 +27,31 @@ public final class OwnSpark implements Engine, AutoCloseable {
   public Server start(StopSignal stop) {
     stop.check();
     progress.waitingFor("Spark");
-    Background.watchForOutOfMemory();
-    Future<JavaSparkContext> starting =
-        Background.start(
-            "roundmc-spark-start",
-            () ->
-                ExecutorWatch.over(
-                    SparkContexts.open(master, "roundmc count", byte[].class, byte[][].class),
-                    progress));
-    context = starting;
-    Server server = SparkServer.start(Background.await(starting, stop), stop);
+    Server server = SparkServer.start(Background.await(starting(), stop), stop);
     progress.waitingFor("");
     return server;
+  }
+
+  @Override
+  public void warmUp() {
+    // With one core, starting early would only take it from the count.
+    if (Runtime.getRuntime().availableProcessors() > 1) {
+      context = starting();
+    }
+  }
+
+  private synchronized Future<JavaSparkContext> starting() {
+    if (context == null) {
+      Background.watchForOutOfMemory();
+      context =
+          Background.start(
+              "roundmc-spark-start",
+              () ->
+                  ExecutorWatch.over(
+                      SparkContexts.open(master, "roundmc count", byte[].class, byte[][].class),
+                      progress));
+    }
+    return context;
   }
 
   /** Stops the context. One that is still starting cannot be stopped, so this waits for it. */

@@ -50,7 +50,7 @@ public final class SparkServer implements Server {
 
   @Override
   public int cores() {
-    return Math.max(1, Slots.registered(context.sc()));
+    return Math.max(1, Slots.toPlanFor(context.sc()));
   }
 
   @Override

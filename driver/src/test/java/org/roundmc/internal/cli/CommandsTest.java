@@ -67,8 +67,10 @@ class CommandsTest {
     assertEquals("sample", field(expected, "method"));
     assertTrue(big(expected, "upper").compareTo(big(expected.get("sampling"), "bound")) <= 0);
     assertTrue(Files.readString(log).contains("\t-1\t0\t1\t"), "some round has a second block");
-    assertEquals(3, Files.readAllLines(journal).size());
-    assertTrue(first.err().contains("a journal keeps only"), first.err());
+    assertEquals(
+        expected.get("count"),
+        run(file, options + "--journal " + journal + " --task-log " + log).json().get("count"));
+    assertEquals(2, Files.readAllLines(log).size(), "the journal holds every block");
     for (String engine : List.of("--threads 2", "--master local[2]")) {
       JsonNode other = run(file, options + engine).json();
       assertEquals(expected.get("count"), other.get("count"), engine);
@@ -178,13 +180,35 @@ class CommandsTest {
   }
 
   @Test
+  void exactCountsAndRacesRunOnSparkAsOnOneThread() throws IOException {
+    Random random = new Random(3);
+    StringBuilder text = new StringBuilder("p cnf 60 100\n");
+    for (int i = 0; i < 3 * 100; i++) {
+      text.append(random.nextBoolean() ? "-" : "").append(1 + i % 3 * 20 + random.nextInt(20));
+      text.append(i % 3 == 2 ? " 0\n" : " ");
+    }
+    String file = file(text.toString());
+    Path log = folder.resolve("tasks.tsv");
+    String options = "--effort 0.0001 --format json --method ";
+    JsonNode spark = run(file, options + "exact --master local[2] --task-log " + log).json();
+    assertTrue(Files.readAllLines(log).size() > 2, "no piece ran on Spark");
+    assertEquals(
+        run(file, "--method exact --threads 1 --format json").json().get("count"),
+        spark.get("count"));
+    JsonNode race = run(file, options + "race --master local[3]").json();
+    assertEquals(
+        race.get("count"),
+        run(file, options + field(race, "method") + " --threads 1").json().get("count"));
+  }
+
+  @Test
   void journalResumesToTheSameCount() throws IOException {
     String file = file(chain(30));
     Path journal = folder.resolve("journal");
     String options = "--no-preprocess --threads 1 -d 0.01 --format json --journal " + journal;
     JsonNode whole = run(file, options).json();
     List<String> lines = Files.readAllLines(journal);
-    Files.writeString(journal, String.join("\n", lines.subList(0, 8)));
+    Files.writeString(journal, String.join("\n", lines.subList(0, 7)));
     Result resumed = run(file, options);
     assertTrue(resumed.err().contains("resuming with 3 of"), resumed.err());
     assertEquals(whole.get("count"), resumed.json().get("count"));
@@ -201,8 +225,8 @@ class CommandsTest {
     JsonNode repetitions = run(file, options + log).json().get("repetitions");
     List<String> lines = Files.readAllLines(log);
     assertEquals(2 + repetitions.size(), lines.size());
-    assertTrue(lines.get(1).matches("serial\t-\t-\t-\t[0-9.]+"), lines.get(1));
-    String first = "0\t0\t" + repetitions.get(0).get("hashes") + "\t-1\t[0-9.]+";
+    assertTrue(lines.get(1).matches("serial\t-\t-\t-\t[0-9.]+\t-"), lines.get(1));
+    String first = "0\t0\t" + repetitions.get(0).get("hashes") + "\t-1\t[0-9.]+\t-1";
     assertTrue(lines.get(2).matches(first), lines.get(2));
     assertRefused(run(file, options + file), "not a task log");
     assertEquals(chain(30), Files.readString(Path.of(file)));

@@ -28,11 +28,11 @@ import org.roundmc.internal.console.Version;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
-import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.journal.Journal;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.util.StopSignal;
@@ -104,7 +104,7 @@ class LauncherIT {
     };
     try (Child child = new Child(folder, Map.of(), command)) {
       child.await(() -> child.err().contains("resuming"));
-      child.await(() -> Files.readAllLines(journal).size() >= 4 + kept + further);
+      child.await(() -> repetitionsIn(journal) >= kept + further);
       if (further > 0) {
         Result second = Child.run(folder, Map.of(), command);
         assertTrue(second.err().contains("another run"), second.err());
@@ -116,7 +116,7 @@ class LauncherIT {
       assertFalse(result.err().contains("\tat "), result.err());
       JsonNode json = result.json();
       assertTrue(json.get("count").isNull() && json.get("lower").isTextual(), result.out());
-      assertEquals(Files.readAllLines(journal).size() - 4, json.get("repetitions").size());
+      assertEquals(repetitionsIn(journal), json.get("repetitions").size());
     }
   }
 
@@ -212,6 +212,11 @@ class LauncherIT {
     assertEquals(new Result(0, "roundmc " + Version.NUMBER + "\n", ""), run(environment, "-V"));
   }
 
+  private static int repetitionsIn(Path journal) throws IOException {
+    return (int)
+        Files.readAllLines(journal).stream().filter(line -> line.startsWith("repetition ")).count();
+  }
+
   private static int startJournal(Path path, String text, Settings settings) throws IOException {
     DimacsFile file =
         DimacsReader.read(
@@ -221,10 +226,10 @@ class LauncherIT {
             StopSignal.NEVER);
     Plan plan = new Plan(settings.algorithm(), settings.epsilon(), settings.delta());
     int kept = plan.repetitions() / 2 + 1;
-    try (Journal journal = Journal.open(path, file.sha256(), settings)) {
-      journal.resume(file.formula(), plan);
+    try (Journal journal = Journal.open(path, file.sha256(), settings, warning -> {})) {
       for (int index = 0; index < kept; index++) {
-        journal.append(new Repetition(index, 13, plan.thresh() - 1 - index));
+        String note = Notes.text(index, 13, plan.thresh() - 1 - index);
+        journal.writeSoon("repetition", () -> note);
       }
     }
     return kept;

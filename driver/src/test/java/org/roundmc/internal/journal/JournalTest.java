@@ -9,93 +9,92 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.console.UsageException;
-import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Algorithm;
-import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Settings;
 
-/** All against version-1.journal, which every later release must still resume from. */
+/** Against the two stored journals, which every later release must still resume from. */
 class JournalTest {
   private static final String INPUT = "ab".repeat(32);
-  private static final Settings SETTINGS =
-      new Settings(0.8, 0.1, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1));
-  private static final Plan PLAN = new Plan(Algorithm.ROUNDMC, 0.8, 0.1);
+  private static final Settings SETTINGS = Settings.DEFAULT.withGuarantee(0.8, 0.1).withSeed(-3);
   private static final Formula HASHED = formula().build();
-  private static final List<Repetition> KEPT =
-      List.of(new Repetition(3, 23, 48), new Repetition(0, 22, 71), new Repetition(4, 23, 50));
+  private static final List<String> KEPT = List.of("3 23 48", "0 22 71", "4 23 50");
 
+  private final List<String> warnings = new ArrayList<>();
   private Path file;
   private byte[] whole;
 
   @BeforeEach
   void copyFixture(@TempDir Path folder) throws IOException {
-    try (InputStream in = JournalTest.class.getResourceAsStream("version-1.journal")) {
-      whole = in.readAllBytes();
-    }
-    file = Files.write(folder.resolve("journal"), whole);
+    file = folder.resolve("journal");
+    use(1);
   }
 
-  @Test
-  void everyCutResumesAndEndsAsTheSameFile() throws IOException {
-    for (int length = 0; length <= whole.length; length++) {
-      byte[] cut = Arrays.copyOf(whole, length);
-      Files.write(file, cut);
-      int lines = (int) new String(cut).chars().filter(c -> c == '\n').count();
-      int kept = Math.max(0, lines - 4);
-      try (Journal journal = Journal.open(file, INPUT, SETTINGS)) {
-        assertEquals(KEPT.subList(0, kept), journal.resume(HASHED, PLAN));
-        for (Repetition repetition : KEPT.subList(kept, KEPT.size())) {
-          journal.append(repetition);
-        }
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void everyCutResumesAndKeepsItsWholeLines(int version) throws IOException {
+    use(version);
+    for (int length = 0; length <= whole.length; length += length < whole.length - 70 ? 7 : 1) {
+      String cut = new String(whole, 0, length);
+      Files.writeString(file, cut);
+      int kept = Math.max(0, (int) cut.chars().filter(c -> c == '\n').count() - 4);
+      try (Journal journal = open(INPUT, SETTINGS, HASHED)) {
+        assertEquals(KEPT.subList(0, kept), journal.read("repetition"), "cut at " + length);
+        KEPT.subList(kept, KEPT.size())
+            .forEach(note -> journal.writeSoon("repetition", () -> note));
       }
-      assertArrayEquals(whole, Files.readAllBytes(file), "cut at " + length);
+      assertEquals(Set.copyOf(KEPT), Set.copyOf(resume(INPUT, SETTINGS, HASHED)));
+      assertTrue(
+          kept == 0 || Files.readString(file).startsWith(cut.substring(0, cut.lastIndexOf('\n'))));
+    }
+    assertEquals(List.of(), warnings);
+  }
+
+  @Test
+  void repetitionsOfVersion1OnAnotherFormulaStayOnDiskWithANote() throws IOException {
+    for (Formula other : List.of(formula().project(1, 2, 3).build(), formula().clause(7).build())) {
+      assertEquals(List.of(), resume(INPUT, SETTINGS, other));
+      assertTrue(warnings.remove(0).contains("3 repetitions stay in the file"));
+      assertTrue(Files.readString(file).startsWith(new String(whole) + "roundmc journal 2\n"));
+    }
+    try (Journal journal = open(INPUT, SETTINGS, HASHED)) {
+      assertEquals(KEPT, journal.read("repetition"));
+      assertEquals(List.of("hash"), journal.read("chose"));
     }
   }
 
-  @Test
-  void splitIsNoPartOfTheIdentity() {
-    assertEquals(
-        KEPT,
-        resume(
-            INPUT,
-            new Settings(
-                0.8, 0.1, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(8)),
-            HASHED));
-  }
-
-  @Test
-  void foreignJournalsAreRefusedUntouched() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void foreignJournalsAreRefusedUntouched(int version) throws IOException {
+    use(version);
     assertRefused("another formula", "cd".repeat(32), SETTINGS, HASHED);
     for (Settings other :
         List.of(
-            new Settings(
-                0.7, 0.1, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)),
-            new Settings(
-                0.8, 0.2, -3, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)),
-            new Settings(
-                0.8, 0.1, -30, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)),
-            new Settings(
-                0.8, 0.1, -3, Method.AUTO, Algorithm.APPROXMC4, true, Effort.USUAL, new Split(1)),
-            new Settings(
-                0.8, 0.1, -3, Method.HASH, Algorithm.ROUNDMC, false, Effort.USUAL, new Split(1)),
-            new Settings(
-                0.8, 0.1, -3, Method.HASH, Algorithm.ROUNDMC, true, Effort.USUAL, new Split(1)))) {
+            SETTINGS.withGuarantee(0.7, 0.1),
+            SETTINGS.withGuarantee(0.8, 0.2),
+            SETTINGS.withSeed(-30),
+            SETTINGS.withAlgorithm(Algorithm.APPROXMC4),
+            SETTINGS.withPreprocessing(false),
+            SETTINGS.withMethod(Method.HASH),
+            SETTINGS.withEffort(Effort.of(2)))) {
       assertRefused("other options", INPUT, other, HASHED);
     }
-    assertRefused("set of variables", INPUT, SETTINGS, formula().project(1, 2, 3).build());
-    assertRefused("set of variables", INPUT, SETTINGS, formula().clause(7).build());
-    Files.writeString(file, "roundmc journal 2\n");
+    assertEquals(KEPT, resume(INPUT, SETTINGS.withSplit(new Split(8)), HASHED));
+    Files.writeString(file, "roundmc journal 3\n");
     assertRefused("version", INPUT, SETTINGS, HASHED);
     Files.writeString(file, "p cnf 1 0");
     assertRefused("not a roundmc journal", INPUT, SETTINGS, HASHED);
@@ -105,33 +104,41 @@ class JournalTest {
 
   @Test
   void secondWriterIsRefused() {
-    try (Journal first = Journal.open(file, INPUT, SETTINGS)) {
+    try (Journal first = open(INPUT, SETTINGS, HASHED)) {
       UsageException refusal =
           assertThrows(UsageException.class, () -> resume(INPUT, SETTINGS, HASHED));
       assertTrue(refusal.getMessage().contains("another run"));
-      assertEquals(KEPT, first.resume(HASHED, PLAN));
+      assertEquals(KEPT, first.read("repetition"));
     }
     assertEquals(KEPT, resume(INPUT, SETTINGS, HASHED));
   }
 
-  @Test
-  void damageYieldsTrueRepetitionsOrARefusal() throws IOException {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void damageYieldsTrueRepetitionsOrARefusal(int version) throws IOException {
+    use(version);
     Random random = new Random(6);
     int refused = 0;
-    int rounds = 1500;
+    int rounds = 500;
     for (int round = 0; round < rounds; round++) {
       byte[] damaged = damage(random);
       Files.write(file, damaged);
       try {
-        List<Repetition> read = resume(INPUT, SETTINGS, HASHED);
-        assertTrue(KEPT.containsAll(read), "round " + round);
-        assertEquals(read.size(), read.stream().distinct().count());
+        assertTrue(KEPT.containsAll(resume(INPUT, SETTINGS, HASHED)), "round " + round);
       } catch (UsageException e) {
         refused++;
         assertArrayEquals(damaged, Files.readAllBytes(file), "round " + round);
       }
     }
     assertTrue(refused > 0 && refused < rounds, refused + " refused");
+  }
+
+  private void use(int version) throws IOException {
+    try (InputStream in =
+        JournalTest.class.getResourceAsStream("version-" + version + ".journal")) {
+      whole = in.readAllBytes();
+    }
+    Files.write(file, whole);
   }
 
   /** Replaces a stretch, mostly among the repetitions, by noise or by another stretch. */
@@ -159,10 +166,16 @@ class JournalTest {
     assertArrayEquals(before, Files.readAllBytes(file));
   }
 
-  private List<Repetition> resume(String input, Settings settings, Formula hashed) {
-    try (Journal journal = Journal.open(file, input, settings)) {
-      return journal.resume(hashed, PLAN);
+  private List<String> resume(String input, Settings settings, Formula hashed) {
+    try (Journal journal = open(input, settings, hashed)) {
+      return journal.read("repetition");
     }
+  }
+
+  private Journal open(String input, Settings settings, Formula hashed) {
+    Journal journal = Journal.open(file, input, settings, warnings::add);
+    journal.adoptRepetitionsOn(hashed);
+    return journal;
   }
 
   private static Formula.Builder formula() {

@@ -122,6 +122,7 @@ class FormatTest {
         null,
         outcome,
         List.of(new Phase("hashing", 7, 1_500_000_000, "counted")),
+        null,
         1.2);
   }
 }

@@ -72,7 +72,7 @@ class SparkServerTest {
     Pool<HashWorker> pool = pool(FORMULA);
     List<RepetitionTask> whole =
         IntStream.range(0, 6)
-            .mapToObj(i -> new RepetitionTask(Long.MIN_VALUE + i, i, 72, 0))
+            .mapToObj(i -> new RepetitionTask(Long.MIN_VALUE + i, i, 72, 0, Effort.UNLIMITED))
             .toList();
     Map<Task<HashWorker, ?>, Object> results = new HashMap<>();
     try (TaskQueue queue = queue(StopSignal.NEVER)) {
@@ -84,7 +84,8 @@ class SparkServerTest {
             assertNull(results.put(task, done.result()));
             int i = task.index();
             SubCellTask part =
-                new SubCellTask(-1, i, new Probe(14, i % 2 == 0, 72), new SubCell(3, i));
+                new SubCellTask(
+                    -1, i, new Probe(14, i % 2 == 0, 72), new SubCell(3, i), Effort.UNLIMITED);
             queue.add(pool, List.of(part), (t, r) -> assertNull(results.put(t, r.result())));
           });
       queue.runUntil(() -> false);
@@ -115,7 +116,7 @@ class SparkServerTest {
       for (int round = 1; round <= 3; round++) {
         int wanted = round;
         List<SubCellTask> tasks = List.of(upTo(72), quick, upTo(72), upTo(72));
-        Batch<HashWorker, Integer> batch = queue.add(pool, tasks, (task, done) -> seen.add(task));
+        Batch<?, ?> batch = queue.add(pool, tasks, (task, done) -> seen.add(task));
         queue.runUntil(() -> seen.size() == wanted);
         queue.cancel(batch);
       }
@@ -187,7 +188,7 @@ class SparkServerTest {
   }
 
   private static SubCellTask upTo(int limit) {
-    return new SubCellTask(1, 0, new Probe(0, false, limit), SubCell.WHOLE);
+    return new SubCellTask(1, 0, new Probe(0, false, limit), SubCell.WHOLE, Effort.UNLIMITED);
   }
 
   /** One model, with all variables false; to rule out more is to refute 21 pigeons in 20 holes. */

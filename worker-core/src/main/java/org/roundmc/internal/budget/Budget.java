@@ -63,16 +63,22 @@ public enum Budget {
 
   // The choice of method. This is serial work too.
 
-  /** The pilot repetition's first turn, in which most easy formulas end. */
-  FIRST_TURN(4_000_000, 0),
-  /** Its last: a pilot that needs more is better run on all cores. */
-  LAST_TURN(256_000_000, 0),
+  /** The first horizon: a second of hashing, within which most easy formulas end. */
+  FIRST_HORIZON(70_000_000, 0),
+  /** Hashing that needs no more than this is done before a bound could pay. */
+  QUICK_HASHING(60_000_000, 0),
+  /** Beyond this horizon a count will be worth a cluster, which may start. */
+  LONG_COUNT(500_000_000, 0),
+  /** At this one it commits, having spent under a minute. */
+  LAST_HORIZON(15_000_000_000L, 0),
+  /** The most that the pilot repetition gets: one that needs more is better run on all cores. */
+  PILOT(256_000_000, 0),
   /**
    * What the exact counter always gets: enough for an easy formula, and less than Spark's start.
    */
   EXACT_LEAST(2_000_000, 0),
-  /** The most that it gets before hashing takes over. */
-  EXACT_MOST(1_000_000_000, 0),
+  /** A method's turn in a race on one thread: long enough for its data to stay in the cache. */
+  RACE_TURN(5_000_000),
 
   // Exact counting.
 
@@ -89,7 +95,7 @@ public enum Budget {
   /** The variables of the largest component that is counted by its truth table. */
   TABLE_VARIABLES(12),
   /** The bytes of the cache while methods compete: fixed, so that no heap sways the choice. */
-  TRIAL_CACHE(128 << 20),
+  TRIAL_CACHE(160 << 20),
 
   // Sampling. The bound is serial work, in stages that each cost twice the last.
 
@@ -108,6 +114,8 @@ public enum Budget {
 
   /** A piece of an exact count while cores may go hungry: hundreds of times a task's overhead. */
   PIECE(20_000_000),
+  /** A sub-cell, before it is split again and its work is lost: some seconds. */
+  SUB_CELL(200_000_000),
   /** Any task: about a minute, which is the most that a stopped count loses on each core. */
   LONGEST_TASK(3_000_000_000L),
 

@@ -6,4 +6,7 @@ import org.roundmc.internal.util.StopSignal;
 @FunctionalInterface
 public interface Engine {
   Server start(StopSignal stop);
+
+  /** Tasks are likely to come, so whatever is slow to start may begin now. */
+  default void warmUp() {}
 }

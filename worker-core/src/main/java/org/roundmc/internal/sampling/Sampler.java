@@ -3,10 +3,12 @@ package org.roundmc.internal.sampling;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.Finished;
@@ -28,6 +30,7 @@ public final class Sampler {
   private final Rounds rounds;
   private final Tally tally;
   private final double log2Bound;
+  private final String fingerprint;
   private long steps;
 
   /** Samples under the best bound that the search has now. */
@@ -44,24 +47,30 @@ public final class Sampler {
             leastBlock,
             search.steps());
     log2Bound = search.best().costs().log2Bound();
+    fingerprint = Notes.text(Double.doubleToLongBits(log2Bound), search.steps());
     tally = new Tally(rule, search.ownCeiling());
   }
 
   /** Runs to the end, and returns the count. It may be called once. */
-  public BigInteger run(Engine engine, Listener listener, StopSignal stop) {
+  public BigInteger run(Engine engine, Notes notes, Listener listener, StopSignal stop) {
     Meter meter = new Meter(stop);
+    BlockNotes known = new BlockNotes(notes, fingerprint);
+    BiConsumer<Block, Finished<Long>> sink =
+        (block, done) -> {
+          known.write(block, done.result());
+          record(block, done, listener);
+        };
     List<Block> blocks = nextRound();
     // A round of one block is over before a cluster would have started.
     while (blocks.size() == 1) {
-      record(blocks.get(0), pool.run(blocks.get(0), stop), listener);
+      known.missing(blocks, tally::add).forEach(block -> sink.accept(block, pool.run(block, stop)));
       tally.end(blocks.get(0), meter);
       blocks = nextRound();
     }
     if (!blocks.isEmpty()) {
       try (TaskQueue queue = new TaskQueue(engine, stop)) {
         while (!blocks.isEmpty()) {
-          queue.add(
-              pool, blocks, (Block block, Finished<Long> done) -> record(block, done, listener));
+          queue.add(pool, known.missing(blocks, tally::add), sink);
           queue.runUntil(() -> false);
           tally.end(blocks.get(0), meter);
           blocks = nextRound();

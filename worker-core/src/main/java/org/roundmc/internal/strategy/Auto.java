@@ -1,64 +1,186 @@
 package org.roundmc.internal.strategy;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Optional;
+import java.util.function.Function;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.sampling.Forecast;
 
 /**
- * Counts exactly where that is cheaper than t repetitions. Neither cost is known beforehand, so
- * repetition 0 runs as a pilot, in turns with the exact counter, which gets a share of what all t
- * would cost at that rate. All is measured in steps, so the winner is the same on every machine.
+ * Chooses the method. No cost is known beforehand, so it asks of ever longer <i>horizons</i>
+ * whether some method would end within that many steps. Hashing answers with a pilot repetition,
+ * sampling with its forecast, and the exact counter by trying; each gets a share of the horizon,
+ * and keeps what it found. All is measured in steps, so the choice is the same on every machine.
  *
- * <p>The guarantee is untouched: the answer is either exact or the median that RoundMC would give
- * anyway.
+ * <p>The guarantee is untouched: the answer is exact, or what that method alone would give, and the
+ * two estimators share δ.
  */
 final class Auto {
+  private static final double GROWTH = 3;
   private static final double EXACT_SHARE = 0.15;
+
+  /** For a formula that seldom splits, while an estimator is in sight. */
+  private static final double HIDDEN_SHARE = 0.03;
+
+  private static final double BOUND_SHARE = 0.05;
+
+  /** The bound gets this many times its share while each stage takes much off its forecast. */
+  private static final double PROMISING = 3;
+
+  /** A forecast this far beyond the last horizon is a month or so of one core. */
+  private static final double HOPELESS = 100_000;
+
+  /** While all are hopeless and one gains, the horizon may pass the last by this much. */
+  private static final double OVERTIME = 30;
+
   private static final int MAX_ENUMERATED = 100_000;
+  private static final double UNKNOWN = Double.POSITIVE_INFINITY;
+
+  /** A method, and why it was chosen, in words. */
+  record Choice(Method method, String reason) {}
 
   private final Context context;
   private final HashStage hashing;
   private final ExactStage exact;
+  private final SampleStage sampling;
+  private final ExactForecast exactForecast = new ExactForecast();
+  private double hashSteps = UNKNOWN;
+  private double sampleSteps = UNKNOWN;
+  private boolean samplingGains;
+  private boolean enumerated;
 
-  Auto(Context context, HashStage hashing, ExactStage exact) {
+  Auto(Context context, HashStage hashing, ExactStage exact, SampleStage sampling) {
     this.context = context;
     this.hashing = hashing;
     this.exact = exact;
+    this.sampling = sampling;
   }
 
-  Outcome run() {
-    return hashing.boundedCount().or(this::race).map(Outcome::exact).orElseGet(hashing::finish);
-  }
-
-  /** The exact count, or nothing if hashing is the better bet. */
-  private Optional<BigInteger> race() {
-    long least = context.budget(Budget.EXACT_LEAST);
-    long most = context.budget(Budget.EXACT_MOST);
-    for (long turn = context.budget(Budget.FIRST_TURN); ; turn *= 4) {
-      Optional<Repetition> pilot = hashing.pilot(turn);
-      if (pilot.filter(this::hasFewModels).isPresent()) {
-        return hashing.enumerate(2 * modelsOfOthers(), least + hashing.costOfOthers());
+  /** Runs the stages, and then has the chosen method finish, unless one of them counted exactly. */
+  Outcome run(Function<Choice, Outcome> finish) {
+    Optional<BigInteger> count = hashing.boundedCount();
+    double horizon = (double) context.budget(Budget.FIRST_HORIZON);
+    while (count.isEmpty()) {
+      count = stage(horizon);
+      Optional<Choice> choice = count.isEmpty() ? choose(horizon) : Optional.empty();
+      if (choice.isPresent()) {
+        return finish.apply(choice.get());
       }
-      boolean slowPilot = pilot.isEmpty() && turn >= context.budget(Budget.LAST_TURN);
-      double share = slowPilot ? (double) most : EXACT_SHARE * (double) hashing.costOfOthers();
-      Optional<BigInteger> count =
-          exact.advance(
-              least + (long) ((exact.isMostlyHidden() ? 0.1 : 1) * Math.min((double) most, share)));
-      if (count.isPresent() || pilot.isPresent() || slowPilot) {
+      if (horizon > (double) context.budget(Budget.LONG_COUNT)) {
+        context.engine().warmUp();
+      }
+      horizon = Math.min(GROWTH * horizon, Math.max(horizon, estimatorSteps()));
+    }
+    return Outcome.exact(count.get());
+  }
+
+  private Optional<BigInteger> stage(double horizon) {
+    Optional<BigInteger> count = tryHashing(horizon);
+    if (count.isPresent()) {
+      return count;
+    }
+    trySampling(Math.min(horizon, estimatorSteps()));
+    return tryExactly(Math.min(horizon, estimatorSteps()));
+  }
+
+  private Optional<BigInteger> tryHashing(double horizon) {
+    Plan plan = hashing.plan();
+    // With few repetitions the pilot is most of hashing, and gets no more than its rivals.
+    double turn = horizon * Math.min(1.0 / plan.repetitions(), 2 * EXACT_SHARE);
+    Optional<Repetition> pilot =
+        hashing.pilot((long) Math.min(turn, (double) context.budget(Budget.PILOT)));
+    if (pilot.isEmpty()) {
+      return Optional.empty();
+    }
+    hashSteps = (double) hashing.costOfOthers();
+    // Would the other repetitions find more models between them than there seem to be?
+    int models = (int) Math.min(MAX_ENUMERATED / 2, (plan.repetitions() - 1L) * plan.thresh());
+    Repetition found = pilot.get();
+    if (enumerated || found.hashes() >= 32 || (long) found.cell() << found.hashes() > models) {
+      return Optional.empty();
+    }
+    enumerated = true;
+    return hashing.enumerate(
+        2 * models, context.budget(Budget.EXACT_LEAST) + hashing.costOfOthers());
+  }
+
+  private void trySampling(double horizon) {
+    if (hashSteps <= (double) context.budget(Budget.QUICK_HASHING) || sampling.hasFinalBound()) {
+      samplingGains = false;
+      return;
+    }
+    double before = sampleSteps;
+    boolean promising = samplingGains && before < HOPELESS * horizon;
+    Forecast forecast =
+        sampling.advance((long) (BOUND_SHARE * horizon * (promising ? PROMISING : 1)));
+    sampleSteps = forecast.sighted() ? forecast.steps() : UNKNOWN;
+    samplingGains = sampleSteps < before / GROWTH;
+  }
+
+  private Optional<BigInteger> tryExactly(double horizon) {
+    boolean rivalled =
+        estimatorSteps() < GROWTH * GROWTH * horizon
+            || horizon < (double) context.budget(Budget.LONG_COUNT);
+    double share = rivalled && exact.isMostlyHidden() ? HIDDEN_SHARE : EXACT_SHARE;
+    long allowed = context.budget(Budget.EXACT_LEAST) + (long) (share * horizon);
+    while (true) {
+      boolean prepared = exact.isPrepared();
+      Optional<BigInteger> count = exact.advance(allowed);
+      if (prepared != exact.isPrepared()) {
+        exactForecast.restart();
+      }
+      exactForecast.observe(exact.stepsOfAttempt(), exact.fractionDone());
+      // While it promises to end well before the horizon it goes on, but never past it.
+      if (count.isPresent()
+          || 2 * exactForecast.remaining() >= horizon
+          || (double) allowed >= horizon) {
         return count;
       }
+      allowed = (long) Math.min(horizon + 1, 2.0 * (double) exact.steps());
     }
   }
 
-  /** Whether the other repetitions would find more models between them than there seem to be. */
-  private boolean hasFewModels(Repetition found) {
-    return found.hashes() < 32 && (long) found.cell() << found.hashes() <= modelsOfOthers();
+  private Optional<Choice> choose(double horizon) {
+    double last = (double) context.budget(Budget.LAST_HORIZON);
+    double exactSteps = exactForecast.remaining();
+    if (estimatorSteps() <= horizon) {
+      return Optional.of(estimator(""));
+    }
+    if (horizon < last) {
+      return Optional.empty();
+    }
+    String advice = "; --method race or a higher --effort may find a quicker way";
+    if (Math.min(exactSteps, estimatorSteps()) < HOPELESS * last) {
+      return Optional.of(
+          exactSteps < estimatorSteps()
+              ? new Choice(Method.EXACT, forecast(exactSteps) + advice)
+              : estimator(advice));
+    }
+    if ((exactForecast.isGaining() || samplingGains) && horizon < OVERTIME * last) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Choice(
+            Method.HASH, "no method looks hopeful, and it has no forecast against it" + advice));
   }
 
-  private int modelsOfOthers() {
-    Plan plan = hashing.plan();
-    return (int) Math.min(MAX_ENUMERATED / 2, (plan.repetitions() - 1L) * plan.thresh());
+  private Choice estimator(String advice) {
+    return new Choice(
+        hashSteps <= sampleSteps ? Method.HASH : Method.SAMPLE,
+        forecast(estimatorSteps()) + advice);
+  }
+
+  private double estimatorSteps() {
+    return Math.min(hashSteps, sampleSteps);
+  }
+
+  private static String forecast(double steps) {
+    return "its forecast of "
+        + new BigDecimal(steps, new MathContext(2)).toPlainString()
+        + " steps is the least";
   }
 }

@@ -1,16 +1,35 @@
 package org.roundmc.internal.strategy;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
-/** What every stage of one count is given. */
-record Context(Settings settings, Engine engine, CountListener listener, StopSignal stop) {
+/**
+ * What every stage of one count is given.
+ *
+ * @param meter is shown the running total of steps of each phase that begins
+ */
+record Context(
+    Settings settings,
+    Engine engine,
+    CountListener listener,
+    StopSignal stop,
+    Consumer<LongSupplier> meter) {
+  Context(Settings settings, Engine engine, CountListener listener, StopSignal stop) {
+    this(settings, engine, listener, stop, unused -> {});
+  }
+
+  Notes notes() {
+    return listener.notes();
+  }
+
   long budget(Budget row) {
     return settings.effort().get(row);
   }
@@ -23,6 +42,7 @@ record Context(Settings settings, Engine engine, CountListener listener, StopSig
    */
   <T> T phase(String name, LongSupplier steps, Supplier<T> work, Function<T, String> ending) {
     listener.phaseStarts(name);
+    meter.accept(steps);
     long start = System.nanoTime();
     long before = steps.getAsLong();
     String ended = "failed";

@@ -37,7 +37,14 @@ final class ExactStage {
   /** The steps of all but the attempt at hand. */
   private long spent;
 
-  private record Attempt(ExactProblem problem, ComponentCache cache, ComponentCounter counter) {}
+  /** A problem whose count, times the multiplier, is the formula's; and the work on it so far. */
+  record Attempt(
+      ExactProblem problem, BigInteger multiplier, ComponentCache cache, ComponentCounter counter) {
+    static Attempt of(ExactProblem problem, BigInteger multiplier, Effort effort) {
+      ComponentCache cache = new ComponentCache(effort.get(Budget.TRIAL_CACHE));
+      return new Attempt(problem, multiplier, cache, new ComponentCounter(problem, cache, effort));
+    }
+  }
 
   ExactStage(Reduced reduced, Context context) {
     this.context = context;
@@ -65,9 +72,16 @@ final class ExactStage {
 
   /** Counts to the end, on all cores and with as much cache as the heap has room for. */
   BigInteger finish() {
-    return advance(FIRST_TRIES * firstTry)
-        .or(() -> turn(spent + effort.get(Budget.EXACT_SECOND_TRY)))
-        .orElseGet(() -> onAllCores(Objects.requireNonNull(attempt)));
+    return ExactTasks.resumed(context)
+        .map(ExactTasks::run)
+        .or(() -> advance(FIRST_TRIES * firstTry))
+        .or(this::secondTry)
+        .orElseGet(() -> ExactTasks.after(Objects.requireNonNull(attempt), context).run());
+  }
+
+  /** Frees its memory for the method that was chosen instead. */
+  void release() {
+    attempt = null;
   }
 
   long steps() {
@@ -93,6 +107,10 @@ final class ExactStage {
     return 2 * branchable <= reduced.formula().variables();
   }
 
+  private Optional<BigInteger> secondTry() {
+    return turn(spent + effort.get(Budget.EXACT_SECOND_TRY));
+  }
+
   private Optional<BigInteger> turn(long until) {
     if (attempt != null && steps() >= until) {
       return Optional.empty();
@@ -115,7 +133,7 @@ final class ExactStage {
       count = current.counter().count(turn, context.stop());
       context.listener().progressed(fractionDone());
     } while (count.isEmpty() && steps() < until);
-    return count.map(reduced.formula().multiplier()::multiply);
+    return count.map(current.multiplier()::multiply);
   }
 
   private void prepare() {
@@ -150,17 +168,8 @@ final class ExactStage {
   }
 
   private Attempt begin(ExactProblem problem) {
-    ComponentCache cache = new ComponentCache(effort.get(Budget.TRIAL_CACHE));
-    Attempt fresh = new Attempt(problem, cache, new ComponentCounter(problem, cache, effort));
+    Attempt fresh = Attempt.of(problem, reduced.formula().multiplier(), effort);
     attempt = fresh;
     return fresh;
-  }
-
-  private BigInteger onAllCores(Attempt last) {
-    last.cache().allow(ComponentCache.heapShare());
-    ExactTasks tasks = new ExactTasks(last.problem(), last.cache(), last.counter(), context);
-    BigInteger count =
-        context.phase("exact counting", tasks::steps, tasks::run, unused -> "counted");
-    return count.multiply(reduced.formula().multiplier());
   }
 }

@@ -1,6 +1,10 @@
 package org.roundmc.internal.strategy;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.roundmc.internal.exact.ComponentCache;
 import org.roundmc.internal.exact.ComponentCounter;
@@ -8,37 +12,106 @@ import org.roundmc.internal.exact.Cubes;
 import org.roundmc.internal.exact.ExactJob;
 import org.roundmc.internal.exact.ExactProblem;
 import org.roundmc.internal.exact.Piece;
+import org.roundmc.internal.exact.PieceNotes;
 import org.roundmc.internal.exact.Remainder;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.TaskCost;
+import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.Finished;
 import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.TaskQueue;
 
-/** Hands what a counter has left to all cores. */
+/** Finishes an exact count on all cores, and keeps notes from which another run can go on. */
 final class ExactTasks implements Cubes.Listener {
+  private static final String PROBLEM = "problem";
+  private static final String BONUS = "bonus";
+  private static final String ROOT = "root";
+  private static final String PIECE = "piece";
+
   private final Context context;
   private final ComponentCounter counter;
   private final Pool<ComponentCounter> pool;
+  private final BigInteger multiplier;
+  private final Remainder whole;
+  private final Map<Piece, Remainder> earlier = new HashMap<>();
   private final long before;
   private long taskSteps;
 
-  ExactTasks(
-      ExactProblem problem, ComponentCache cache, ComponentCounter counter, Context context) {
+  private ExactTasks(ExactStage.Attempt attempt, Remainder whole, Context context) {
     this.context = context;
-    this.counter = counter;
-    pool = new Pool<>(new ExactJob(problem, cache, context.settings().effort()));
+    this.whole = whole;
+    counter = attempt.counter();
+    multiplier = attempt.multiplier();
+    attempt.cache().allow(ComponentCache.heapShare());
+    pool =
+        new Pool<>(new ExactJob(attempt.problem(), attempt.cache(), context.settings().effort()));
+    pool.add(counter);
     before = counter.steps();
   }
 
+  /** Takes over what an attempt has left. */
+  static ExactTasks after(ExactStage.Attempt attempt, Context context) {
+    Remainder whole = attempt.counter().remainder(context.stop());
+    ExactProblem problem = attempt.problem();
+    Notes notes = context.notes();
+    notes.writeSoon(
+        PROBLEM, () -> FormulaNote.text(new Reduced(problem.formula(), problem.defined())));
+    notes.writeSoon(
+        BONUS,
+        () ->
+            Notes.text(
+                Arrays.stream(problem.bonus()).mapToLong(Double::doubleToLongBits).toArray()));
+    notes.write(ROOT, () -> attempt.multiplier() + " " + PieceNotes.text(whole));
+    return new ExactTasks(attempt, whole, context);
+  }
+
+  /** Goes on from the notes, if an earlier run got this far. */
+  static Optional<ExactTasks> resumed(Context context) {
+    Notes notes = context.notes();
+    if (notes.read(ROOT).isEmpty()) {
+      return Optional.empty();
+    }
+    Reduced stored = FormulaNote.parse(last(notes.read(PROBLEM)), context.stop());
+    double[] bonus =
+        Arrays.stream(Notes.numbers(last(notes.read(BONUS))))
+            .mapToDouble(Double::longBitsToDouble)
+            .toArray();
+    String[] root = last(notes.read(ROOT)).split(" ", 2);
+    ExactProblem problem = new ExactProblem(stored.formula(), stored.defined(), bonus, 0, 0);
+    ExactStage.Attempt attempt =
+        ExactStage.Attempt.of(problem, new BigInteger(root[0]), context.settings().effort());
+    ExactTasks tasks = new ExactTasks(attempt, new PieceNotes(root[1]).remainder(), context);
+    for (String note : notes.read(PIECE)) {
+      PieceNotes reader = new PieceNotes(note);
+      tasks.earlier.put(reader.piece(), reader.remainder());
+    }
+    return Optional.of(tasks);
+  }
+
+  BigInteger run() {
+    return context
+        .phase("exact counting", this::steps, this::count, unused -> "counted")
+        .multiply(multiplier);
+  }
+
+  @Override
+  public Optional<Remainder> recall(Piece piece) {
+    return Optional.ofNullable(earlier.remove(piece));
+  }
+
+  @Override
+  public void taskEnded(Piece piece, Finished<Remainder> done, int number, int cause) {
+    taskSteps += done.steps();
+    context.notes().writeSoon(PIECE, () -> PieceNotes.text(piece, done.result()));
+    context.listener().taskEnded(TaskCost.ofPiece(number, cause, done.nanos()));
+  }
+
   /** On one thread the counter runs every task, and is ahead of those that have ended. */
-  long steps() {
+  private long steps() {
     return Math.max(taskSteps, counter.steps() - before);
   }
 
-  /** The count, without the multiplier. */
-  BigInteger run() {
-    Remainder whole = counter.remainder(context.stop());
-    pool.add(counter);
+  private BigInteger count() {
     context.listener().tasksStart();
     try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {
       Cubes cubes = new Cubes(queue, pool, counter, context.settings().effort(), this);
@@ -52,14 +125,8 @@ final class ExactTasks implements Cubes.Listener {
     }
   }
 
-  @Override
-  public Optional<Remainder> recall(Piece piece) {
-    return Optional.empty();
-  }
-
-  @Override
-  public void taskEnded(Piece piece, Finished<Remainder> done, int number, int cause) {
-    taskSteps += done.steps();
-    context.listener().taskEnded(new TaskCost(cause + 1, -1, 0, number, done.nanos()));
+  /** A run that was cut off before its root may have left a problem of its own. */
+  private static String last(List<String> notes) {
+    return notes.get(notes.size() - 1);
   }
 }

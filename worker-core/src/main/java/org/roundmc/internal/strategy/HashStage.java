@@ -2,6 +2,7 @@ package org.roundmc.internal.strategy;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.roundmc.Formula;
 import org.roundmc.internal.hashing.Estimates;
 import org.roundmc.internal.hashing.LogSatSearch;
@@ -9,9 +10,11 @@ import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.RoundMc;
 import org.roundmc.internal.hashing.cell.CellCounter;
 import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.hashing.schedule.CellNotes;
 import org.roundmc.internal.hashing.schedule.HashJob;
 import org.roundmc.internal.hashing.schedule.HashWorker;
 import org.roundmc.internal.hashing.schedule.Scheduler;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.TaskQueue;
@@ -23,6 +26,8 @@ import org.roundmc.internal.util.StopSignal;
  * RoundMC as a count runs it: the bounded count, a pilot repetition in turns, and then the rest.
  */
 final class HashStage {
+  private static final String REPETITION = "repetition";
+
   private final Context context;
   private final Formula formula;
   private final Plan plan;
@@ -101,7 +106,10 @@ final class HashStage {
               + Plan.MIN_EPSILON
               + " for hashing: no cell would fit in memory; try --method exact");
     }
-    context.phase("hashing", taskSteps::steps, this::median, count -> "counted");
+    long before = cells.steps();
+    // On one thread the counter runs every task, and is ahead of those that have ended.
+    LongSupplier steps = () -> Math.max(taskSteps.steps(), cells.steps() - before);
+    context.phase("hashing", steps, this::median, count -> "counted");
     return outcome(Status.STOPPED);
   }
 
@@ -123,9 +131,13 @@ final class HashStage {
   private BigInteger median() {
     committed = true;
     Estimates estimates = roundMc.estimates();
-    context.listener().hashingStarts(formula, plan).forEach(estimates::add);
+    for (String note : context.notes().read(REPETITION)) {
+      long[] fields = Notes.numbers(note);
+      estimates.add(new Repetition((int) fields[0], (int) fields[1], (int) fields[2]));
+    }
+    context.listener().hashingStarts(plan, estimates.finished().size());
     if (pilot.isDone() && estimates.add(pilot.result(0))) {
-      context.listener().finished(pilot.result(0));
+      new Relay().finished(pilot.result(0));
     }
     return roundMc.median(this::repeat);
   }
@@ -133,17 +145,28 @@ final class HashStage {
   private void repeat(Estimates estimates) {
     Settings settings = context.settings();
     Scheduler.Hashes hashes =
-        new Scheduler.Hashes(settings.seed(), plan.thresh(), cells.hashedVariables());
+        new Scheduler.Hashes(
+            settings.seed(),
+            plan.thresh(),
+            cells.hashedVariables(),
+            settings.split(),
+            settings.effort());
+    CellNotes notes = new CellNotes(context.notes(), cells.splitOrder());
+    context.listener().tasksStart();
     pool.add(worker);
     try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {
-      new Scheduler(queue, pool, hashes, settings.split(), estimates, new Relay())
-          .runUntilMedianIsKnown();
+      new Scheduler(queue, pool, hashes, notes, estimates, new Relay()).runUntilMedianIsKnown();
     }
   }
 
   private final class Relay implements Scheduler.Listener {
     @Override
     public void finished(Repetition repetition) {
+      context
+          .notes()
+          .write(
+              REPETITION,
+              () -> Notes.text(repetition.index(), repetition.hashes(), repetition.cell()));
       context.listener().finished(repetition);
     }
 

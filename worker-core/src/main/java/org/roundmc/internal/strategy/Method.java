@@ -11,7 +11,9 @@ public enum Method {
   /** The exact counter. */
   EXACT,
   /** Trials under an upper bound. */
-  SAMPLE;
+  SAMPLE,
+  /** All three at once, until one has the answer. */
+  RACE;
 
   /** The name in options and output. */
   public String label() {

@@ -64,6 +64,25 @@ public record Outcome(
     return new Outcome(status, null, null, null, null);
   }
 
+  /** The one that claims more: a count, then bounds from repetitions, then any bounds. */
+  Outcome or(Outcome other) {
+    if (count != null || other.count != null) {
+      return count != null ? this : other;
+    }
+    boolean keep = bounds != null && (other.bounds == null || other.hashing == null);
+    return new Outcome(
+        status,
+        null,
+        null,
+        keep ? bounds : other.bounds,
+        hashing != null ? hashing : other.hashing,
+        sampling != null ? sampling : other.sampling);
+  }
+
+  Outcome endedBy(Status cause) {
+    return new Outcome(cause, method, count, bounds, hashing, sampling);
+  }
+
   /** The finished repetitions by index; none without hashing. */
   public List<Repetition> repetitions() {
     return hashing == null ? List.of() : hashing.repetitions();

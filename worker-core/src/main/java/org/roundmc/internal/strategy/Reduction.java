@@ -1,5 +1,6 @@
 package org.roundmc.internal.strategy;
 
+import java.util.List;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.exact.ComponentCache;
@@ -15,6 +16,8 @@ import org.roundmc.internal.util.StopSignal;
 public final class Reduction {
   /** More than a small component can fill within its budget. */
   private static final long SMALL_CACHE_BYTES = 16 << 20;
+
+  private static final String NOTE = "reduced";
 
   private Reduction() {}
 
@@ -32,11 +35,21 @@ public final class Reduction {
     };
   }
 
-  /** The first phase of a count. */
+  /** The first phase of a count, unless an earlier run has left its result. */
   static Reduced run(Formula input, Context context) {
-    if (!context.settings().preprocess()) {
-      return new Reduced(input, new int[0]);
+    Reduced reduced = new Reduced(input, new int[0]);
+    if (context.settings().preprocess()) {
+      List<String> stored = context.notes().read(NOTE);
+      reduced =
+          stored.isEmpty()
+              ? preprocess(input, context)
+              : FormulaNote.parse(stored.get(0), context.stop());
     }
+    context.listener().preprocessed(reduced.formula());
+    return reduced;
+  }
+
+  private static Reduced preprocess(Formula input, Context context) {
     Effort effort = context.settings().effort();
     Ledger ledger = new Ledger(effort, context.stop());
     Reduced reduced =
@@ -45,7 +58,7 @@ public final class Reduction {
             ledger::steps,
             () -> Preprocessor.run(input, smallCounter(effort, context.stop()), ledger),
             unused -> ledger.ending());
-    context.listener().preprocessed(reduced.formula());
+    context.notes().write(NOTE, () -> FormulaNote.text(reduced));
     return reduced;
   }
 }

@@ -66,11 +66,13 @@ final class SampleStage {
         trials::steps,
         () -> {
           listener.samplingStarts(forecast);
+          listener.tasksStart();
           return trials.run(
               context.engine(),
+              context.notes(),
               (cost, share) -> {
                 listener.taskEnded(cost);
-                listener.sampled(share);
+                listener.progressed(share);
               },
               context.stop());
         },

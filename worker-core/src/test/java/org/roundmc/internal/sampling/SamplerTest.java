@@ -13,6 +13,7 @@ import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
@@ -57,7 +58,8 @@ class SamplerTest {
       int misses = 0;
       for (int seed = 0; seed < times.length; seed++) {
         Sampler sampler = new Sampler(formula, search, rule, seed, TINY);
-        double ratio = sampler.run(new Threads(1), DEAF, StopSignal.NEVER).doubleValue() / truth;
+        double ratio =
+            sampler.run(new Threads(1), Notes.NONE, DEAF, StopSignal.NEVER).doubleValue() / truth;
         assertFalse(sampler.isExact(), "of " + truth);
         misses += ratio > 1.4 || ratio < 1 / 1.4 ? 1 : 0;
         times[seed] = (k - 1) / ratio;
@@ -80,7 +82,7 @@ class SamplerTest {
       Formula formula = RandomFormulas.mixed(seed, 8);
       Effort effort = Effort.of(seed % 2 == 0 ? 1 : 1e-6).with(Budget.BOUND_VARIABLES, seed % 5);
       Sampler sampler = new Sampler(formula, search(formula, rule, effort), rule, seed, effort);
-      BigInteger count = sampler.run(new Threads(1), DEAF, StopSignal.NEVER);
+      BigInteger count = sampler.run(new Threads(1), Notes.NONE, DEAF, StopSignal.NEVER);
       assertEquals(BruteForce.count(formula), count, "seed " + seed);
       assertTrue(sampler.isExact());
     }
@@ -127,7 +129,8 @@ class SamplerTest {
       Sampler.Listener stopper =
           (cost, share) -> ((StopSignal) () -> sampler.successes() >= enough).check();
       assertThrows(
-          StoppedException.class, () -> sampler.run(new Threads(1), stopper, StopSignal.NEVER));
+          StoppedException.class,
+          () -> sampler.run(new Threads(1), Notes.NONE, stopper, StopSignal.NEVER));
       Bounds bounds = sampler.bounds();
       assertTrue(sampler.count().isEmpty() && bounds.upper().compareTo(search.ceiling()) <= 0);
       wrong += bounds.lower().compareTo(truth) > 0 || bounds.upper().compareTo(truth) < 0 ? 1 : 0;
@@ -144,9 +147,9 @@ class SamplerTest {
         Effort.USUAL.with(Budget.BOUND_VARIABLES, 7).with(Budget.BLOCK_OF_TRIALS, 10_000);
     BoundSearch search = search(formula, rule, effort);
     Sampler one = new Sampler(formula, search, rule, 5, effort);
-    BigInteger count = one.run(new Threads(1), DEAF, StopSignal.NEVER);
+    BigInteger count = one.run(new Threads(1), Notes.NONE, DEAF, StopSignal.NEVER);
     Sampler three = new Sampler(formula, search(formula, rule, effort), rule, 5, effort);
-    assertEquals(count, three.run(new Threads(3), DEAF, StopSignal.NEVER));
+    assertEquals(count, three.run(new Threads(3), Notes.NONE, DEAF, StopSignal.NEVER));
     Forecast forecast = search.forecast();
     assertEquals(Math.log(count.doubleValue()) / Math.log(2), forecast.log2Count(), 1);
     assertEquals(0, Math.log(one.steps() / forecast.steps()), Math.log(3));

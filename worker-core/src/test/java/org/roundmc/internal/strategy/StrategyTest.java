@@ -8,9 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -18,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Algorithm;
@@ -77,7 +76,11 @@ class StrategyTest {
       int under = 0;
       int over = 0;
       for (int seed = 0; seed < runs; seed++) {
-        Repetition result = new RepetitionTask(seed, 0, plan.thresh(), 0).run(worker, NEVER);
+        Repetition result =
+            ((RepetitionTask.Found)
+                    new RepetitionTask(seed, 0, plan.thresh(), 0, Effort.UNLIMITED)
+                        .run(worker, NEVER))
+                .repetition();
         double estimate = plan.estimate(result.hashes(), result.cell()).doubleValue();
         under += estimate < truth / (1 + epsilon) ? 1 : 0;
         over += estimate > truth * (1 + epsilon) ? 1 : 0;
@@ -149,7 +152,7 @@ class StrategyTest {
     Settings settings = plain(0.001, 3, 1);
     Outcome whole = count(SPARSE, settings, 1);
     for (int allowed : new int[] {2, 11}) {
-      Recorder first = new Recorder(List.of());
+      Recorder first = new Recorder();
       Outcome stopped =
           Strategy.count(
               SPARSE, settings, new Threads(1), first, () -> first.fresh.size() >= allowed);
@@ -157,21 +160,31 @@ class StrategyTest {
       assertNull(stopped.count());
       assertEquals(allowed > 9, stopped.bounds() != null);
       assertEquals(first.fresh, stopped.repetitions());
-      Recorder second = new Recorder(first.fresh);
+      Recorder second = new Recorder(first);
       Outcome resumed = Strategy.count(SPARSE, settings, new Threads(2), second, NEVER);
       assertEquals(whole.count(), resumed.count());
       assertFalse(second.fresh.removeAll(first.fresh));
     }
-    Recorder complete = new Recorder(whole.repetitions());
+    Recorder all = new Recorder();
+    Strategy.count(SPARSE, settings, new Threads(1), all, NEVER);
+    Recorder complete = new Recorder(all);
     assertEquals(whole.count(), Strategy.count(SPARSE, settings, UNUSED, complete, NEVER).count());
   }
 
   @Test
   void eachPhaseSaysWhatItCostAndHowItEnded() {
-    Formula formula = RandomFormulas.threeSat(4, 60, 90);
-    Settings starved = Settings.DEFAULT.withEffort(Effort.of(1e-5));
-    Recorder recorder = new Recorder(List.of());
-    Strategy.count(formula, starved, new Threads(1), recorder, () -> !recorder.fresh.isEmpty());
+    Formula formula = RandomFormulas.loose(4, 60);
+    Settings starved =
+        Settings.DEFAULT
+            .withGuarantee(0.8, 0.01)
+            .withEffort(
+                Effort.of(1e-5)
+                    .with(Budget.QUICK_HASHING, Effort.UNLIMITED)
+                    .with(Budget.PILOT, 1 << 30)
+                    .with(Budget.FIRST_HORIZON, 1 << 30)
+                    .with(Budget.EXACT_FIRST_TRY, 1 << 30));
+    Recorder recorder = new Recorder();
+    Strategy.count(formula, starved, new Threads(1), recorder, () -> recorder.fresh.size() > 1);
     Map<String, Phase> phases = recorder.phases;
     assertEquals(
         List.of("preprocessing", "bounded count", "pilot repetition", "exact counting", "hashing"),
@@ -212,30 +225,5 @@ class StrategyTest {
 
   private static Outcome count(Formula formula, Settings settings, int threads) {
     return Strategy.count(formula, settings, new Threads(threads), CountListener.SILENT, NEVER);
-  }
-
-  private static final class Recorder implements CountListener {
-    final List<Repetition> fresh = new ArrayList<>();
-    final Map<String, Phase> phases = new LinkedHashMap<>();
-    private final List<Repetition> earlier;
-
-    Recorder(List<Repetition> earlier) {
-      this.earlier = earlier;
-    }
-
-    @Override
-    public List<Repetition> hashingStarts(Formula hashed, Plan plan) {
-      return earlier;
-    }
-
-    @Override
-    public void phaseEnded(Phase turn) {
-      phases.merge(turn.name(), turn, Phase::then);
-    }
-
-    @Override
-    public void finished(Repetition repetition) {
-      fresh.add(repetition);
-    }
   }
 }

@@ -61,6 +61,15 @@ public final class RandomFormulas {
     return seed % 2 == 0 ? formula.builder.build() : formula.project();
   }
 
+  /** Long clauses: most assignments are models, which suits hashing, and nothing splits. */
+  public static Formula loose(long seed, int variables) {
+    RandomFormulas formula = new RandomFormulas(new SplittableRandom(seed), variables);
+    for (int i = 0; i < 3 * variables; i++) {
+      formula.builder.clause(formula.literals(7, variables));
+    }
+    return formula.builder.build();
+  }
+
   private Formula project() {
     int kind = random.nextInt(10);
     if (kind >= 4) {

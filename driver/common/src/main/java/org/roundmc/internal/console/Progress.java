@@ -27,6 +27,7 @@ public final class Progress implements AutoCloseable {
   private int doneAtStageStart;
   private int done;
   private int total;
+  private int percent = -1;
   private long lastStep;
   private long nextLine = FIRST_LINE_MILLIS;
   private boolean barShown;
@@ -67,6 +68,12 @@ public final class Progress implements AutoCloseable {
     doneAtStageStart = alreadyDone;
     done = alreadyDone;
     this.total = total;
+    percent = -1;
+  }
+
+  /** Roughly this share of a stage without steps is done. */
+  public synchronized void share(double fraction) {
+    percent = (int) (100 * fraction);
   }
 
   /** Names what the stage is waiting for; the empty string ends the wait. */
@@ -85,6 +92,13 @@ public final class Progress implements AutoCloseable {
   public synchronized void println(String line) {
     eraseBar();
     out.println(line);
+  }
+
+  /** The same, but only once the work has lasted long enough for progress to show. */
+  public synchronized void note(String line) {
+    if (elapsed() >= (terminal ? FIRST_BAR_MILLIS : FIRST_LINE_MILLIS)) {
+      println(line);
+    }
   }
 
   /** Takes the bar away for good. */
@@ -127,15 +141,20 @@ public final class Progress implements AutoCloseable {
   }
 
   private String bar() {
-    if (total == 0) {
+    if (total == 0 && percent < 0) {
       return "";
     }
-    int filled = (int) ((long) BAR_WIDTH * Math.min(done, total) / total);
+    int filled =
+        (int)
+            (total == 0
+                ? BAR_WIDTH * percent / 100
+                : (long) BAR_WIDTH * Math.min(done, total) / total);
     return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ";
   }
 
   private String describe(long now) {
-    String steps = total == 0 ? "" : done + "/" + total + " ";
+    String steps =
+        total > 0 ? done + "/" + total + " " : percent >= 0 ? "about " + percent + "% of " : "";
     String text = steps + stage + waiting + ", " + duration(now) + " so far";
     if (done > doneAtStageStart) {
       long end = lastStep + (lastStep - stageStart) * (total - done) / (done - doneAtStageStart);

@@ -117,12 +117,21 @@ public final class CellCounter {
       cell.negateLastRow();
     }
     if (part.rows() > 0) {
-      if (split == null) {
-        split = new SplitRows(formula, hashed);
-      }
-      split.append(cell, part.rows(), part.index());
+      splitRows().append(cell, part.rows(), part.index());
     }
     return count(cell.solve(stop), probe.limit(), deadline, stop);
+  }
+
+  /** Identifies the variables by which cells are cut into sub-cells, and their order. */
+  public long splitOrder() {
+    return splitRows().fingerprint();
+  }
+
+  private SplitRows splitRows() {
+    if (split == null) {
+      split = new SplitRows(formula, hashed);
+    }
+    return split;
   }
 
   private OptionalInt count(AffineSpace space, int limit, long deadline, StopSignal stop) {

@@ -1,7 +1,9 @@
 package org.roundmc.internal.hashing.cell;
 
+import java.nio.ByteBuffer;
 import org.roundmc.Formula;
 import org.roundmc.internal.linear.Echelon;
+import org.roundmc.internal.util.Sha256;
 import org.roundmc.internal.util.Sorting;
 
 /**
@@ -27,6 +29,12 @@ final class SplitRows {
       keys[i] = (long) -Float.floatToIntBits(score) << 32 | (i + 1);
     }
     columns = Sorting.lowHalves(keys);
+  }
+
+  long fingerprint() {
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * columns.length);
+    bytes.asIntBuffer().put(columns);
+    return ByteBuffer.wrap(Sha256.newDigest().digest(bytes.array())).getLong();
   }
 
   /** Bit i of {@code part} is the right-hand side of row i. */

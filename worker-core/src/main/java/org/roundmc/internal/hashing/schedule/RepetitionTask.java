@@ -1,28 +1,51 @@
 package org.roundmc.internal.hashing.schedule;
 
-import org.roundmc.internal.budget.Effort;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalInt;
 import org.roundmc.internal.hashing.LogSatSearch;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.cell.CellCounter;
+import org.roundmc.internal.hashing.cell.Probe;
 import org.roundmc.internal.queue.Task;
 import org.roundmc.internal.util.StopSignal;
 
 /**
- * One whole repetition.
+ * One whole repetition, or as many of its cells as the budget allows.
  *
  * @param hint a likely m, or 0 for none
  */
-public record RepetitionTask(long seed, int index, int thresh, int hint)
-    implements Task<HashWorker, Repetition> {
+public record RepetitionTask(long seed, int index, int thresh, int hint, long budget)
+    implements Task<HashWorker, RepetitionTask.Result> {
+
+  /** How the task ended. */
+  public sealed interface Result extends Serializable {}
+
+  /** It found its m. */
+  public record Found(Repetition repetition) implements Result {}
+
+  /** It ran out of budget, after starting from this hint and counting these cells. */
+  public record Unfinished(int hint, Map<Probe, Integer> cells) implements Result {}
+
   @Override
-  public Repetition run(HashWorker worker, StopSignal stop) {
+  public Result run(HashWorker worker, StopSignal stop) {
     CellCounter cells = worker.cells();
+    long deadline = cells.steps() + budget;
     cells.useHash(seed, index);
     int start = worker.latestHashes > 0 ? worker.latestHashes : hint;
     LogSatSearch search = new LogSatSearch(thresh, cells.hashedVariables(), start);
-    search.run(cells, Effort.UNLIMITED, stop);
+    Map<Probe, Integer> counted = new LinkedHashMap<>();
+    while (!search.isDone()) {
+      OptionalInt models = cells.count(search.next(), deadline - cells.steps(), stop);
+      if (models.isEmpty()) {
+        return new Unfinished(start, counted);
+      }
+      counted.put(search.next(), models.getAsInt());
+      search.record(models.getAsInt());
+    }
     Repetition found = search.result(index);
     worker.latestHashes = found.hashes();
-    return found;
+    return new Found(found);
   }
 }

@@ -1,5 +1,6 @@
 package org.roundmc.internal.queue.threads;
 
+import java.util.List;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.Server;
 import org.roundmc.internal.util.StopSignal;
@@ -15,5 +16,22 @@ public record Threads(int count) implements Engine {
   @Override
   public Server start(StopSignal stop) {
     return new ThreadServer(count);
+  }
+
+  /** Waits for threads that have been told to end. An interrupt is kept for later. */
+  public static void joinAll(List<Thread> threads) {
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

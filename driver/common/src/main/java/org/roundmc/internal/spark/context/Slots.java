@@ -23,6 +23,24 @@ public final class Slots {
   }
 
   /**
+   * The slots to make tasks for. Dynamic allocation asks only for as many executors as have tasks
+   * pending, so there it is twice those at hand, up to the limit.
+   */
+  public static int toPlanFor(SparkContext spark) {
+    return toPlanFor(registered(spark), spark.isLocal() ? new SparkConf(false) : spark.getConf());
+  }
+
+  static int toPlanFor(int registered, SparkConf conf) {
+    if (!conf.getBoolean("spark.dynamicAllocation.enabled", false)) {
+      return registered;
+    }
+    long each =
+        Math.max(1, conf.getInt("spark.executor.cores", 1) / conf.getInt("spark.task.cpus", 1));
+    long most = each * conf.getInt("spark.dynamicAllocation.maxExecutors", Integer.MAX_VALUE);
+    return (int) Math.max(registered, Math.min(most, 2 * Math.max(each, registered)));
+  }
+
+  /**
    * Waits until the executors that were asked for are there, or no more are coming. A new context
    * has none, and a count that took it at its word would never split its cells.
    */

@@ -1,0 +1,82 @@
+package org.roundmc.internal.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.roundmc.internal.outcome.Notes;
+
+/** Pieces and remainders as lists of numbers, in which each array comes after its length. */
+public final class PieceNotes {
+  private final long[] numbers;
+  private int at;
+
+  /** A reader of one note. */
+  public PieceNotes(String text) {
+    numbers = Notes.numbers(text);
+  }
+
+  /** A piece, without the context that it no longer needs, and what was left of it. */
+  public static String text(Piece piece, Remainder remainder) {
+    LongStream.Builder out = LongStream.builder();
+    write(new Piece(new int[0], piece.component(), piece.literal()), out);
+    return Notes.text(out.build().toArray()) + " " + text(remainder);
+  }
+
+  public static String text(Remainder remainder) {
+    LongStream.Builder out = LongStream.builder().add(remainder.levels().size());
+    for (Remainder.Level level : remainder.levels()) {
+      write(level.sum(), out);
+      write(level.terms(), out);
+      write(level.product(), out);
+      write(level.factors(), out);
+    }
+    return Notes.text(out.build().toArray());
+  }
+
+  public Piece piece() {
+    return new Piece(Arrays.stream(array()).mapToInt(Math::toIntExact).toArray(), array(), next());
+  }
+
+  public Remainder remainder() {
+    List<Remainder.Level> levels = new ArrayList<>();
+    for (int left = next(); left > 0; left--) {
+      levels.add(new Remainder.Level(array(), pieces(), array(), pieces()));
+    }
+    return new Remainder(levels);
+  }
+
+  private static void write(List<Piece> pieces, LongStream.Builder out) {
+    out.add(pieces.size());
+    pieces.forEach(piece -> write(piece, out));
+  }
+
+  private static void write(Piece piece, LongStream.Builder out) {
+    write(Arrays.stream(piece.context()).asLongStream().toArray(), out);
+    write(piece.component(), out);
+    out.add(piece.literal());
+  }
+
+  private static void write(long[] array, LongStream.Builder out) {
+    out.add(array.length);
+    Arrays.stream(array).forEach(out);
+  }
+
+  private List<Piece> pieces() {
+    List<Piece> pieces = new ArrayList<>();
+    for (int left = next(); left > 0; left--) {
+      pieces.add(piece());
+    }
+    return pieces;
+  }
+
+  private long[] array() {
+    int length = next();
+    at += length;
+    return Arrays.copyOfRange(numbers, at - length, at);
+  }
+
+  private int next() {
+    return Math.toIntExact(numbers[at++]);
+  }
+}

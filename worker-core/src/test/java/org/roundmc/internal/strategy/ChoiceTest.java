@@ -1,0 +1,167 @@
+package org.roundmc.internal.strategy;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.roundmc.internal.util.StopSignal.NEVER;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.Repetition;
+import org.roundmc.internal.hashing.schedule.Split;
+import org.roundmc.internal.queue.threads.Threads;
+import org.roundmc.internal.strategy.Outcome.Status;
+import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.util.StopSignal;
+
+/** The choice of method, the race and resuming, with budgets shrunk to suit small formulas. */
+@Timeout(120)
+class ChoiceTest {
+  private static final Effort SMALL =
+      Effort.of(0.002)
+          .with(Budget.RACE_TURN, 20_000)
+          .with(Budget.PIECE, 5_000)
+          .with(Budget.SUB_CELL, 3_000)
+          .with(Budget.LONGEST_TASK, 20_000)
+          .with(Budget.BLOCK_OF_TRIALS, 2_000);
+
+  private static final Settings SETTINGS =
+      Settings.DEFAULT.withGuarantee(0.8, 0.05).withEffort(SMALL);
+
+  @Test
+  void autoChoosesEachMethodSomewhereAndGivesItsCountOnAnyCores() {
+    Set<Method> answered = EnumSet.noneOf(Method.class);
+    for (int seed = 0; seed < 9; seed++) {
+      Formula formula = formula(seed);
+      Settings settings =
+          SETTINGS
+              .withSeed(seed)
+              .withEffort(SMALL.with(Budget.QUICK_HASHING, seed % 3 == 0 ? 1L << 40 : 1));
+      Outcome one = count(formula, settings, 1, new Recorder());
+      answered.add(one.method());
+      assertSameAnswer(one, count(formula, settings, 3, new Recorder()));
+      assertSameAnswer(one, count(formula, settings.withMethod(one.method()), 2, new Recorder()));
+    }
+    assertEquals(Set.of(Method.HASH, Method.EXACT, Method.SAMPLE), answered);
+  }
+
+  @Test
+  void whatHashingAnswersQuicklyIsNeverSampled() {
+    Recorder recorder = new Recorder();
+    Settings settings = Settings.DEFAULT;
+    Formula loose = RandomFormulas.loose(0, 60);
+    assertEquals(
+        Method.HASH, count(loose, settings.withPreprocessing(false), 1, recorder).method());
+    assertFalse(recorder.phases.containsKey("upper bound"), recorder.phases.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4})
+  void aRaceGivesWhatItsWinnerGivesAloneAndOnOneThreadAlwaysTheSame(int threads) {
+    for (int seed = 0; seed < 6; seed++) {
+      Formula formula = formula(seed);
+      Settings race = SETTINGS.withSeed(seed).withMethod(Method.RACE);
+      Outcome won = count(formula, race, threads, new Recorder());
+      assertSameAnswer(won, count(formula, race.withMethod(won.method()), 1, new Recorder()));
+      if (threads == 1) {
+        assertSameAnswer(won, count(formula, race, 1, new Recorder()));
+      }
+    }
+    assertTrue(
+        Thread.getAllStackTraces().keySet().stream()
+            .noneMatch(t -> t.getName().matches("roundmc-(hash|exact|sample)")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void aStoppedRaceClaimsTheSureBound(int threads) {
+    Recorder recorder = new Recorder();
+    Settings race = SETTINGS.withMethod(Method.RACE).withPreprocessing(false);
+    StopSignal stop =
+        () -> {
+          synchronized (recorder) {
+            return recorder.phases.containsKey("upper bound");
+          }
+        };
+    Outcome outcome =
+        Strategy.count(
+            RandomFormulas.threeSat(0, 400, 900), race, new Threads(threads), recorder, stop);
+    assertEquals(Status.STOPPED, outcome.status());
+    assertNull(outcome.count());
+    assertTrue(outcome.bounds().upper().bitLength() <= 401);
+  }
+
+  /** Each run is stopped after a few tasks, so the count ends only if none is ever repeated. */
+  @ParameterizedTest
+  @EnumSource(names = {"HASH", "EXACT", "SAMPLE", "AUTO"})
+  void aCountThatIsStoppedAgainAndAgainEndsWithTheSameAnswer(Method method) {
+    Formula formula = RandomFormulas.threeSat(2, method == Method.HASH ? 50 : 64, 130);
+    Settings settings =
+        SETTINGS.withMethod(method).withGuarantee(method == Method.HASH ? 0.8 : 0.2, 0.2);
+    Recorder whole = new Recorder();
+    Outcome expected = count(formula, settings, 1, whole);
+    int each = 1 + whole.taskCount() / 5;
+    Recorder before = new Recorder();
+    Outcome outcome;
+    int runs = 0;
+    do {
+      Recorder now = new Recorder(before);
+      outcome =
+          Strategy.count(formula, settings, new Threads(1), now, () -> now.taskCount() >= each);
+      assertEquals(runs == 0, now.phases.containsKey("preprocessing"));
+      assertTrue(runs == 0 || !now.phases.containsKey("pilot repetition"));
+      assertTrue(++runs < 15, "it repeats work");
+      before = now;
+    } while (outcome.count() == null);
+    assertTrue(runs > 1, "tasks: " + whole.taskCount());
+    assertSameAnswer(expected, outcome);
+  }
+
+  @Test
+  void stragglingSubCellsAreSplitAgainWithoutChangingARepetition() {
+    Formula formula = RandomFormulas.threeSat(2, 44, 110);
+    Settings hash = SETTINGS.withMethod(Method.HASH).withPreprocessing(false);
+    Outcome plain = count(formula, hash.withSplit(new Split(1)), 1, new Recorder());
+    Recorder recorder = new Recorder();
+    Outcome split = count(formula, hash.withSplit(new Split(2)), 3, recorder);
+    assertTrue(
+        recorder.tasks.stream().anyMatch(task -> task.part() >= 2), "nothing was split again");
+    assertTrue(recorder.tasks.stream().allMatch(task -> task.after() < task.round()));
+    assertEquals(plain.count(), split.count());
+    Map<Integer, Repetition> byIndex = new HashMap<>();
+    Stream.concat(plain.repetitions().stream(), split.repetitions().stream())
+        .forEach(found -> assertEquals(byIndex.computeIfAbsent(found.index(), i -> found), found));
+  }
+
+  /** Some suit each method. */
+  private static Formula formula(int seed) {
+    return seed % 3 == 0
+        ? RandomFormulas.loose(seed, 40)
+        : RandomFormulas.threeSat(
+            2L * seed, 40 + 4 * (seed % 7), seed % 2 == 0 ? 50 + 5 * seed : 130 + 5 * seed);
+  }
+
+  private static void assertSameAnswer(Outcome expected, Outcome actual) {
+    assertNotNull(expected.count());
+    assertEquals(
+        List.of(expected.method(), expected.count()), List.of(actual.method(), actual.count()));
+  }
+
+  private static Outcome count(Formula formula, Settings settings, int threads, Recorder recorder) {
+    return Strategy.count(formula, settings, new Threads(threads), recorder, NEVER);
+  }
+}
