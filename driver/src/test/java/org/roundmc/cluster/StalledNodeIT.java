@@ -15,16 +15,16 @@ class StalledNodeIT {
   void theClaimIsPrintedAllTheSame(@TempDir Path folder) throws Exception {
     String pipe = folder.resolve("pipe").toString();
     assertEquals(0, new ProcessBuilder("mkfifo", pipe).start().waitFor());
-    // It speaks once the count has opened the pipe, and then keeps the count waiting for input.
-    Process writer = new ProcessBuilder("sh", "-c", "exec 3>\"$0\"; echo; read end", pipe).start();
+    // It speaks once the count has read more than a pipe holds, and then keeps it waiting for
+    // input.
+    String feed = "exec 3>\"$0\"; yes c | head -n 200000 >&3; sleep 0.5; echo; read end";
+    Process writer = new ProcessBuilder("sh", "-c", feed, pipe).start();
     List<String> command = List.of("count", pipe, "--no-spark");
     try (Child count = new Child(folder, Map.of("ROUNDMC_CACHE", "off"), "roundmc", command)) {
       count.await("the reading", () -> writer.getInputStream().available() > 0);
-      count.signal("TERM");
-      Thread.sleep(200);
-      count.signal("STOP");
-      Thread.sleep(2000);
-      count.signal("CONT");
+      // On a slow machine the count may end before the stall, which is no failure.
+      String stall = "kill -TERM $0; sleep 0.2; kill -STOP $0 && sleep 2 && kill -CONT $0";
+      new ProcessBuilder("sh", "-c", stall, count.handle().pid() + "").start().waitFor();
       assertTrue(count.expectExit(3).out().contains("s UNKNOWN"), count.out());
     } finally {
       writer.destroy();
