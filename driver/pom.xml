@@ -48,6 +48,12 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <!-- For its licence and source, and for tests that run before the core's jar is built. -->
+    <dependency>
+      <groupId>org.ow2.sat4j</groupId>
+      <artifactId>org.ow2.sat4j.core</artifactId>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
@@ -150,6 +156,12 @@
             <configuration>
               <outputFile>${project.build.directory}/roundmc.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <!-- The core's jar holds it, relocated. -->
+                  <exclude>org.ow2.sat4j:*</exclude>
+                </excludes>
+              </artifactSet>
               <!-- A cluster's Spark ships these too, in versions of its own. -->
               <relocations>
                 <relocation>

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.roundmc.CountResult.Status;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.outcome.Bounds;
@@ -58,7 +59,9 @@ public final class ModelCounter {
   /**
    * Internal: how {@code org.roundmc.spark} counts on other cores. It is no part of the API.
    *
-   * @hidden
+   * @param formula what to count
+   * @param engine what serves its tasks
+   * @return as {@link #count} does
    */
   public CountResult countOn(Formula formula, Engine engine) {
     Objects.requireNonNull(formula, "formula");
@@ -152,6 +155,17 @@ public final class ModelCounter {
      */
     public Builder tightPlan(boolean tight) {
       return set(settings.withAlgorithm(tight ? Algorithm.TIGHT : Algorithm.ROUNDMC));
+    }
+
+    /**
+     * Lets Sat4j's own search count each cell, as {@code --solver sat4j} does. It is slower, and
+     * never changes the count. The default is the tuned search.
+     *
+     * @param sat4j whether to use it
+     * @return this builder
+     */
+    public Builder sat4jSearch(boolean sat4j) {
+      return set(settings.withSolver(sat4j ? CellSolver.SAT4J : CellSolver.TUNED));
     }
 
     /**

@@ -42,6 +42,8 @@ final class CountCommand implements Callable<Integer> {
           "--algorithm",
           "NAME",
           "roundmc (default), tight (less work), or the baseline approxmc4.");
+  private final Value solver =
+      options.option("--solver", "NAME", "What counts a cell: tuned (default), or sat4j.");
   private final Value noPreprocess =
       options.flag("--no-preprocess", "Count the formula as given; by default, by hashing.");
   private final Value noExact = options.flag("--no-exact", "The same as --method hash.");
@@ -132,7 +134,8 @@ final class CountCommand implements Callable<Integer> {
           algorithm.choice(usual.algorithm()),
           preprocess,
           effort(effort),
-          split());
+          split(),
+          solver.choice(usual.solver()));
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     }

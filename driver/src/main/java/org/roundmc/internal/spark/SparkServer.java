@@ -32,7 +32,7 @@ public final class SparkServer implements Server {
   private static final long CANCEL_NANOS = 500_000_000;
 
   private final JavaSparkContext context;
-  private final Map<Pool<?>, TaskFunction> functions = new IdentityHashMap<>();
+  private final IdentityHashMap<Pool<?>, TaskFunction> functions = new IdentityHashMap<>();
   private final Map<Batch<?, ?>, Running> running = new HashMap<>();
   private volatile @Nullable Throwable failure;
 

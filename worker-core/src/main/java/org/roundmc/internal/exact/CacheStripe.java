@@ -83,7 +83,7 @@ final class CacheStripe {
     end = fit(end, size);
     long[] page = pages.get((int) (end >> PAGE_BITS));
     int at = (int) end & (PAGE - 1);
-    long cost = 63 - Long.numberOfLeadingZeros(steps / size + 1);
+    long cost = 63L - Long.numberOfLeadingZeros(steps / size + 1);
     page[at] =
         key.size | (long) count.words() << COUNT_SHIFT | cost << COST_SHIFT | time << TIME_SHIFT;
     System.arraycopy(key.words, 0, page, at + 1, key.size);

@@ -11,7 +11,7 @@ import org.roundmc.internal.util.StopSignal;
  * <p>The rows and blocking clauses hold under one assumed guard variable. So every learnt clause
  * that rests on the cell names the guard, and the others outlive the cell.
  */
-public final class CellSearch implements AutoCloseable {
+public final class CellSearch implements ModelSearch {
   private final Search search;
   private final Assignment assignment;
   private final IntList clause = new IntList();
@@ -24,7 +24,7 @@ public final class CellSearch implements AutoCloseable {
     search.guardRows(space);
   }
 
-  /** Adds a clause to the cell, before the first search. */
+  @Override
   public void require(int[] literals) {
     beginClause();
     if (!search.keepOpenLiterals(literals, clause)) {
@@ -37,18 +37,20 @@ public final class CellSearch implements AutoCloseable {
     }
   }
 
-  /** Looks for a model that has not been blocked. It stays assigned until it is. */
+  @Override
   public Verdict next(long budget, StopSignal stop) {
     Verdict verdict = exhausted ? Verdict.UNSATISFIABLE : search.solve(budget, stop);
     exhausted = verdict == Verdict.UNSATISFIABLE;
     return verdict;
   }
 
+  @Override
   public boolean isTrue(int literal) {
     return assignment.isSatisfied(literal);
   }
 
-  /** Forbids the model's values of these variables, and backjumps just far enough. */
+  /** Backjumps just far enough. */
+  @Override
   public void blockModel(int[] on) {
     beginClause();
     for (int variable : on) {
@@ -70,7 +72,6 @@ public final class CellSearch implements AutoCloseable {
     }
   }
 
-  /** Forgets the cell and all that was learnt from it. */
   @Override
   public void close() {
     search.dropGuard();

@@ -9,6 +9,7 @@ import org.roundmc.internal.hashing.LogSatSearch;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.RoundMc;
 import org.roundmc.internal.hashing.cell.CellCounter;
+import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.CellNotes;
 import org.roundmc.internal.hashing.schedule.HashJob;
@@ -46,8 +47,9 @@ final class HashStage {
     Settings settings = context.settings();
     plan = settings.plan();
     roundMc = new RoundMc(formula, plan, settings.epsilon());
-    pool = new Pool<>(new HashJob(formula, settings.effort()));
-    worker = pool.job().newWorker();
+    pool = new Pool<>(new HashJob(formula, settings.effort(), settings.solver()));
+    // Serial stages are always tuned, since their steps choose the method.
+    worker = new HashJob(formula, settings.effort()).newWorker();
     cells = worker.cells();
     pilot = new LogSatSearch(plan.thresh(), cells.hashedVariables(), 0);
   }
@@ -136,7 +138,7 @@ final class HashStage {
       estimates.add(new Repetition((int) fields[0], (int) fields[1], (int) fields[2]));
     }
     context.listener().hashingStarts(plan, estimates.finished().size());
-    if (pilot.isDone() && estimates.add(pilot.result(0))) {
+    if (isTuned() && pilot.isDone() && estimates.add(pilot.result(0))) {
       new Relay().finished(pilot.result(0));
     }
     return roundMc.median(this::repeat);
@@ -153,10 +155,16 @@ final class HashStage {
             settings.effort());
     CellNotes notes = new CellNotes(context.notes(), cells.splitOrder());
     context.listener().tasksStart();
-    pool.add(worker);
+    if (isTuned()) {
+      pool.add(worker);
+    }
     try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {
       new Scheduler(queue, pool, hashes, notes, estimates, new Relay()).runUntilMedianIsKnown();
     }
+  }
+
+  private boolean isTuned() {
+    return context.settings().solver() == CellSolver.TUNED;
   }
 
   private final class Relay implements Scheduler.Listener {

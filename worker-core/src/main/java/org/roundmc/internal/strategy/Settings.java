@@ -1,13 +1,14 @@
 package org.roundmc.internal.strategy;
 
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.sampling.StoppingRule;
 
 /**
- * What a count is asked to do. All but {@code split} can change the result.
+ * What a count is asked to do. All but {@code split} and {@code solver} can change the result.
  *
  * @param preprocess false to count the formula as given
  */
@@ -19,7 +20,8 @@ public record Settings(
     Algorithm algorithm,
     boolean preprocess,
     Effort effort,
-    Split split) {
+    Split split,
+    CellSolver solver) {
   public static final Settings DEFAULT =
       new Settings(0.8, 0.2, 1, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, Split.AUTO);
 
@@ -33,33 +35,51 @@ public record Settings(
     }
   }
 
+  /** With the tuned solver. */
+  public Settings(
+      double epsilon,
+      double delta,
+      long seed,
+      Method method,
+      Algorithm algorithm,
+      boolean preprocess,
+      Effort effort,
+      Split split) {
+    this(epsilon, delta, seed, method, algorithm, preprocess, effort, split, CellSolver.TUNED);
+  }
+
+  public Settings withSolver(CellSolver other) {
+    return new Settings(epsilon, delta, seed, method, algorithm, preprocess, effort, split, other);
+  }
+
   public Settings withGuarantee(double otherEpsilon, double otherDelta) {
     return new Settings(
-        otherEpsilon, otherDelta, seed, method, algorithm, preprocess, effort, split);
+        otherEpsilon, otherDelta, seed, method, algorithm, preprocess, effort, split, solver);
   }
 
   public Settings withSeed(long other) {
-    return new Settings(epsilon, delta, other, method, algorithm, preprocess, effort, split);
+    return new Settings(
+        epsilon, delta, other, method, algorithm, preprocess, effort, split, solver);
   }
 
   public Settings withMethod(Method other) {
-    return new Settings(epsilon, delta, seed, other, algorithm, preprocess, effort, split);
+    return new Settings(epsilon, delta, seed, other, algorithm, preprocess, effort, split, solver);
   }
 
   public Settings withAlgorithm(Algorithm other) {
-    return new Settings(epsilon, delta, seed, method, other, preprocess, effort, split);
+    return new Settings(epsilon, delta, seed, method, other, preprocess, effort, split, solver);
   }
 
   public Settings withPreprocessing(boolean other) {
-    return new Settings(epsilon, delta, seed, method, algorithm, other, effort, split);
+    return new Settings(epsilon, delta, seed, method, algorithm, other, effort, split, solver);
   }
 
   public Settings withEffort(Effort other) {
-    return new Settings(epsilon, delta, seed, method, algorithm, preprocess, other, split);
+    return new Settings(epsilon, delta, seed, method, algorithm, preprocess, other, split, solver);
   }
 
   public Settings withSplit(Split other) {
-    return new Settings(epsilon, delta, seed, method, algorithm, preprocess, effort, other);
+    return new Settings(epsilon, delta, seed, method, algorithm, preprocess, effort, other, solver);
   }
 
   /** Whether ε is large enough for a cell to fit in memory. */

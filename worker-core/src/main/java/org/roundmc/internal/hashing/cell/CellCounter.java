@@ -12,7 +12,9 @@ import org.roundmc.internal.linear.AffineSpace;
 import org.roundmc.internal.linear.Echelon;
 import org.roundmc.internal.linear.HashStream;
 import org.roundmc.internal.linear.Xors;
+import org.roundmc.internal.solver.CellSearch;
 import org.roundmc.internal.solver.Oracle;
+import org.roundmc.internal.solver.StockSearch;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 
@@ -24,11 +26,12 @@ import org.roundmc.internal.util.StopSignal;
  * of this changes a count. Not thread-safe; it stays usable after being stopped.
  */
 public final class CellCounter {
-  /** How to count. Only tests and benchmarks fix the choice. */
+  /** How to count. Only tests and benchmarks ask for SEARCH or WALK. */
   public enum Way {
     CHEAPER,
     SEARCH,
-    WALK
+    WALK,
+    SAT4J
   }
 
   private final Formula formula;
@@ -38,6 +41,7 @@ public final class CellCounter {
   private final Oracle oracle;
   private final Enumeration enumeration;
   private final Meter elimination = new Meter(StopSignal.NEVER);
+  private final Meter stock = new Meter(StopSignal.NEVER);
   private final Echelon formulaRows;
   private final List<BitSet> modelsOfHash = new ArrayList<>();
 
@@ -62,7 +66,11 @@ public final class CellCounter {
       index[hashed[i]] = i;
     }
     oracle = new Oracle(this.formula, effort);
-    enumeration = new Enumeration(oracle, hashed);
+    enumeration =
+        way == Way.SAT4J
+            ? new Enumeration(
+                space -> new StockSearch(this.formula, space, stock), stock::steps, hashed)
+            : new Enumeration(space -> new CellSearch(oracle, space), oracle::steps, hashed);
     formulaRows = Xors.asRows(this.formula, hashed, elimination);
     rows = formulaRows;
   }
@@ -73,7 +81,10 @@ public final class CellCounter {
 
   /** The work done so far, the same on every machine. */
   public long steps() {
-    return oracle.allSteps() + elimination.steps() + (walk == null ? 0 : walk.steps());
+    return oracle.allSteps()
+        + elimination.steps()
+        + stock.steps()
+        + (walk == null ? 0 : walk.steps());
   }
 
   /** The models of the whole formula, up to {@code limit}; nothing if the budget ends first. */
@@ -161,11 +172,8 @@ public final class CellCounter {
 
   /** Adds models until there are {@code limit} or no more; false if the deadline came first. */
   private boolean fill(Cell cell, Models models, int limit, long deadline, StopSignal stop) {
-    boolean hashing = cell.space.rank() > 0 || way == Way.WALK;
-    Walk walker =
-        way != Way.SEARCH && hashing && cell.dimension() <= Walk.MAX_DIMENSION
-            ? walk(deadline, stop)
-            : null;
+    boolean mayWalk = way == Way.WALK || (way == Way.CHEAPER && cell.space.rank() > 0);
+    Walk walker = mayWalk && cell.dimension() <= Walk.MAX_DIMENSION ? walk(deadline, stop) : null;
     if (walker == null) {
       return enumeration.run(cell, models, limit, deadline - steps(), stop);
     }

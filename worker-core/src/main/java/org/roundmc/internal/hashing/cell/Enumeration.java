@@ -1,31 +1,35 @@
 package org.roundmc.internal.hashing.cell;
 
 import java.util.BitSet;
-import org.roundmc.internal.solver.CellSearch;
-import org.roundmc.internal.solver.Oracle;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.roundmc.internal.linear.AffineSpace;
+import org.roundmc.internal.solver.ModelSearch;
 import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.Literals;
 import org.roundmc.internal.util.StopSignal;
 
-/** Finds a cell's models in one search, which backjumps on each blocking clause and goes on. */
+/** Finds a cell's models in one solver, blocking each as it is found. */
 final class Enumeration {
-  private final Oracle oracle;
+  private final Function<AffineSpace, ModelSearch> solver;
+  private final LongSupplier steps;
   private final int[] hashed;
 
-  Enumeration(Oracle oracle, int[] hashed) {
-    this.oracle = oracle;
+  Enumeration(Function<AffineSpace, ModelSearch> solver, LongSupplier steps, int[] hashed) {
+    this.solver = solver;
+    this.steps = steps;
     this.hashed = hashed;
   }
 
   /** Adds models until there are {@code limit} or no more; false if the budget ended first. */
   boolean run(Cell cell, Models models, int limit, long budget, StopSignal stop) {
-    long deadline = oracle.steps() + budget;
+    long deadline = steps.getAsLong() + budget;
     // The free variables fix a point, so a blocking clause needs no others.
     int[] blocked = new int[cell.dimension()];
     for (int slot = 0; slot < blocked.length; slot++) {
       blocked[slot] = hashed[cell.free[slot]];
     }
-    try (CellSearch search = new CellSearch(oracle, cell.space)) {
+    try (ModelSearch search = solver.apply(cell.space)) {
       int[] clause = new int[blocked.length];
       for (BitSet known : models.inOrder) {
         for (int slot = 0; slot < clause.length; slot++) {
@@ -34,7 +38,7 @@ final class Enumeration {
         search.require(clause);
       }
       while (models.size() < limit) {
-        Verdict verdict = search.next(deadline - oracle.steps(), stop);
+        Verdict verdict = search.next(deadline - steps.getAsLong(), stop);
         if (verdict != Verdict.SATISFIABLE) {
           return verdict == Verdict.UNSATISFIABLE;
         }
@@ -45,7 +49,7 @@ final class Enumeration {
     }
   }
 
-  private BitSet model(CellSearch search) {
+  private BitSet model(ModelSearch search) {
     BitSet model = new BitSet(hashed.length);
     for (int i = 0; i < hashed.length; i++) {
       if (search.isTrue(2 * hashed[i])) {

@@ -35,7 +35,7 @@ final class SplitCell {
 
   /** The first tasks. */
   List<SubCellTask> cut(long seed, int repetition, int rows, long budget) {
-    Probe share = probe.upTo(Math.min(probe.limit(), 4 + (3 * probe.limit() >> rows)));
+    Probe share = probe.upTo(Math.min(probe.limit(), 4 + ((3 * probe.limit()) >> rows)));
     return split(new SubCellTask(seed, repetition, share, SubCell.WHOLE, budget), rows);
   }
 
