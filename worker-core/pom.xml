@@ -79,6 +79,7 @@
                   <artifact>org.ow2.sat4j:*</artifact>
                   <includes>
                     <include>org/sat4j/**</include>
+                    <include>META-INF/maven/**</include>
                   </includes>
                 </filter>
               </filters>

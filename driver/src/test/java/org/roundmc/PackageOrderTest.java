@@ -44,10 +44,13 @@ class PackageOrderTest {
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.roundmc")) {
+      if (!isOurs(type)) {
+continue;
+}
       seen.add(part(type));
       for (Dependency use : type.getDirectDependenciesFromSelf()) {
         JavaClass used = use.getTargetClass().getBaseComponentType();
-        if (used.getName().startsWith("org.roundmc.")
+        if (isOurs(used)
             && !part(used).equals(part(type))
             && level(used) >= level(type)) {
           upward.add(type.getName() + " uses " + used.getName());
@@ -56,6 +59,10 @@ class PackageOrderTest {
     }
     assertEquals(Set.of(), upward);
     assertTrue(seen.containsAll(List.of("solver", "sweep", "console", "cli")), seen.toString());
+  }
+
+  private static boolean isOurs(JavaClass type) {
+    return type.getName().startsWith("org.roundmc.") && !type.getName().startsWith("org.roundmc.shaded.");
   }
 
   private static int level(JavaClass type) {

@@ -104,8 +104,8 @@ class ReleaseIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"jfreechart, org/jfree", "org.ow2.sat4j.core, org/sat4j"})
-  void whatIsUnderTheLgplComesWithItsSource(String library, String prefix) throws IOException {
+  @CsvSource({"jfreechart, /, org/jfree", "org.ow2.sat4j.core, /org/roundmc/shaded, org/sat4j"})
+  void whatIsUnderTheLgplComesWithItsSource(String library, String root, String prefix) throws IOException {
     try (FileSystem jar = FileSystems.newFileSystem(home.resolve("lib/roundmc.jar"))) {
       Path pom =
           files(jar.getPath("META-INF/maven")).stream()
@@ -119,9 +119,9 @@ class ReleaseIT {
       try (ZipFile sources = new ZipFile(source.toFile())) {
         // By package, since a source file may hold more than one class.
         List<Path> missing =
-            files(jar.getPath(prefix)).stream()
+            files(jar.getPath(root, prefix)).stream()
                 .filter(file -> file.toString().endsWith(".class"))
-                .map(Path::getParent)
+                .map(file -> jar.getPath(root).relativize(file.getParent()))
                 .distinct()
                 .filter(name -> sources.stream().noneMatch(entry -> isSourceIn(name, entry)))
                 .toList();

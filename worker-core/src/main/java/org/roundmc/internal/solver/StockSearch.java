@@ -57,6 +57,7 @@ public final class StockSearch implements ModelSearch {
   public Verdict next(long budget, StopSignal signal) {
     stop = signal;
     deadline = meter.steps() + budget;
+solver.allowSearch(true);
     try {
       // A global search keeps one count of conflicts, and starts no timer thread.
       exhausted = exhausted || !solver.isSatisfiable(true);
@@ -92,9 +93,7 @@ public final class StockSearch implements ModelSearch {
     long work = 2 * solver.getStats().getInspects() + 8 * solver.getStats().getPropagations();
     meter.addSteps(work - charged + rows.takeSteps());
     charged = work;
-    if (meter.steps() >= deadline) {
-      solver.expireTimeout();
-    }
+    solver.allowSearch(meter.steps() < deadline);
   }
 
   private final class Core extends Solver<DataStructureFactory> {
@@ -110,6 +109,11 @@ public final class StockSearch implements ModelSearch {
       setLearnedConstraintsDeletionStrategy(lbd_based);
       setTimeoutOnConflicts(Integer.MAX_VALUE);
       setKeepSolverHot(true);
+    }
+
+    /** Sat4j's expireTimeout would drop the count of conflicts that the running search needs. */
+    void allowSearch(boolean allowed) {
+      undertimeout = allowed;
     }
 
     MatrixPropagator plugIn(AffineSpace space) {

@@ -1,4 +1,5 @@
 package org.roundmc.internal.strategy;
+import org.roundmc.internal.budget.Budget;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,9 +19,9 @@ class SolverChoiceTest {
   void theSolverChangesNeitherTheMethodNorTheCount(Method method) {
     int hashed = 0;
     for (int seed = 0; seed < 6; seed++) {
-      Formula formula = RandomFormulas.threeSat(seed, 60, 200);
+      Formula formula = seed % 2 == 0 ? RandomFormulas.threeSat(seed, 60, 200) : RandomFormulas.loose(seed, 40);
       Settings settings =
-          Settings.DEFAULT.withMethod(method).withSeed(seed).withEffort(Effort.of(0.01));
+          Settings.DEFAULT.withMethod(method).withSeed(seed).withEffort(Effort.of(0.002).with(Budget.QUICK_HASHING, 1L << 40));
       Outcome tuned = count(formula, settings);
       Outcome sat4j = count(formula, settings.withSolver(CellSolver.SAT4J));
       assertEquals(tuned.method(), sat4j.method());
