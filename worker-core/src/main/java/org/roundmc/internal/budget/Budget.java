@@ -119,10 +119,12 @@ public enum Budget {
   /** Any task: about a minute, which is the most that a stopped count loses on each core. */
   LONGEST_TASK(3_000_000_000L),
 
-  // The solver's schedule, in conflicts. Effort leaves these alone; tests force them.
+  // The solver's schedule, mostly in conflicts. Effort leaves these alone; tests force them.
 
-  /** The unit of Luby's restarts, as in MiniSat. */
-  RESTART_UNIT(100),
+  /** The unit of Luby's restarts in the stable mode. */
+  RESTART_UNIT(512),
+  /** The steps of one question, before a lookahead may compete. Most end long before. */
+  BEFORE_LOOKAHEAD(1_000_000),
   /** Until learnt clauses are first reduced, as in Glucose. */
   FIRST_REDUCTION(2000),
   /**

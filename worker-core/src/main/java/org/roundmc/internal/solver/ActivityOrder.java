@@ -14,6 +14,7 @@ final class ActivityOrder extends VarOrderHeap {
   private static final int OUTSIDE = -1;
   private static final int BARRED = -2;
   private static final double DECAY = 0.95;
+  private static final double PATIENT_DECAY = 0.995;
   private static final double RESCALE = 1e100;
 
   private final transient Assignment assignment;
@@ -26,6 +27,7 @@ final class ActivityOrder extends VarOrderHeap {
   private final transient IntList scope = new IntList();
   private int size;
   private double increment = 1;
+  private double decay = DECAY;
 
   /** Decides on the variables 1 to {@code variables}, lowest first until there are conflicts. */
   ActivityOrder(Assignment assignment, int variables) {
@@ -70,6 +72,11 @@ final class ActivityOrder extends VarOrderHeap {
     }
   }
 
+  /** Under dense rows every conflict looks alike, and only a long memory tells variables apart. */
+  void setPatient(boolean on) {
+    decay = on ? PATIENT_DECAY : DECAY;
+  }
+
   /** The variable's next decision will make this literal true. */
   void prefer(int literal) {
     phase[literal >> 1] = literal;
@@ -108,7 +115,7 @@ final class ActivityOrder extends VarOrderHeap {
 
   @Override
   public void varDecayActivity() {
-    increment /= DECAY;
+    increment /= decay;
     if (increment > RESCALE) {
       for (int v = 0; v < activity.length; v++) {
         activity[v] /= RESCALE;

@@ -52,6 +52,7 @@ public final class CellSearch implements ModelSearch {
   /** Backjumps just far enough. */
   @Override
   public void blockModel(int[] on) {
+    search.rival.newQuestion();
     beginClause();
     for (int variable : on) {
       if (assignment.level[variable] > 1) {

@@ -168,6 +168,7 @@ public final class ComponentSearch {
     int floor = depth();
     if (!repairing) {
       repairing = true;
+      search.rival.newQuestion();
       core.order.clear();
       witness.rewind(starts.last());
     }
@@ -189,6 +190,13 @@ public final class ComponentSearch {
       if (conflicts >= nextReduction) {
         reduce();
       }
+      if (search.rival.isDue()) {
+        search.backtrack(floor);
+        witness.rewind(starts.last());
+        if (search.rival.takeTurn(deadline, this::aimAt, stop) == Verdict.UNSATISFIABLE) {
+          return Verdict.UNSATISFIABLE;
+        }
+      }
       int literal = core.order.select();
       if (literal == ILits.UNDEFINED) {
         literal = witness.nextRepair();
@@ -206,13 +214,18 @@ public final class ComponentSearch {
     }
   }
 
+  private void aimAt(int literal) {
+    core.order.admit(literal >> 1);
+    core.order.prefer(literal);
+  }
+
   private void learn(int conflict, int floor) {
     ConflictAnalysis analysis = search.analysis;
     int level = analyze(conflict);
     for (int i = 0; i < analysis.involved.size(); i++) {
       core.order.admit(analysis.involved.get(i));
     }
-    core.getRestartStrategy().newConflict();
+    search.modes.conflict(analysis.glue);
     search.backtrack(Math.max(level, floor));
     if (analysis.learnt.size() == 1) {
       units.add(analysis.learnt.get(0));
@@ -221,8 +234,7 @@ public final class ComponentSearch {
     } else {
       assignment.assign(analysis.learnt.get(0), search.storeLearnt());
     }
-    if (core.getRestartStrategy().shouldRestart()) {
-      core.getRestartStrategy().onRestart();
+    if (search.modes.takeRestart()) {
       search.backtrack(floor);
     }
   }

@@ -52,6 +52,11 @@ final class Sat4jCore extends Solver<DataStructureFactory> {
     assignment.decisionLevel = decisionLevel();
   }
 
+  /** Where the current level starts on the trail. */
+  int levelStart() {
+    return trailLim.last();
+  }
+
   void backtrack(int level) {
     cancelUntil(level);
     assignment.decisionLevel = decisionLevel();

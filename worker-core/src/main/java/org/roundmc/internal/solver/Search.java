@@ -3,6 +3,7 @@ package org.roundmc.internal.solver;
 import static org.roundmc.internal.solver.Assignment.NO_REASON;
 import static org.roundmc.internal.solver.ClauseStore.NO_CONFLICT;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
@@ -14,7 +15,6 @@ import org.roundmc.internal.util.Literals;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 import org.sat4j.minisat.core.ILits;
-import org.sat4j.minisat.core.RestartStrategy;
 
 /**
  * An incremental conflict-driven search on Sat4j, under a stack of assumptions. Its clients see it
@@ -24,11 +24,16 @@ import org.sat4j.minisat.core.RestartStrategy;
 final class Search {
   private static final int STEPS_BETWEEN_POLLS = 50_000;
 
+  /** An easy question keeps the phases that its client chose. */
+  private static final int CONFLICTS_BEFORE_TARGETS = 100;
+
   final Sat4jCore core;
   final Assignment assignment;
   final ClauseStore store;
   final LearntClauses learnts;
   final ConflictAnalysis analysis;
+  final Rival rival;
+  final Modes modes;
   final IntList assumptions = new IntList();
 
   /** A literal of one more variable, which is never decided and in no clause of the formula. */
@@ -37,7 +42,7 @@ final class Search {
   /** The elimination of the formula's own XORs, which is no part of any search's budget. */
   final Meter loading = new Meter(StopSignal.NEVER);
 
-  private final RestartStrategy restarts;
+  private final TargetPhases targets;
   private final IntList scratch = new IntList();
   private final int variables;
   private @Nullable XorMatrix formulaMatrix;
@@ -50,6 +55,7 @@ final class Search {
 
   private boolean unsatisfiable;
   private long conflicts;
+  private long aimFrom;
   private long nextPoll;
   private long reduceInterval;
   private long lastReduce;
@@ -62,7 +68,8 @@ final class Search {
     core = new Sat4jCore(variables, 6 * formula.clauseCount(), restartUnit);
     assignment = core.assignment;
     store = core.store;
-    restarts = core.getRestartStrategy();
+    modes = new Modes(core, restartUnit);
+    targets = new TargetPhases(assignment);
     reduceInterval = effort.get(Budget.FIRST_REDUCTION);
     int[] lastClause = new int[guard];
     for (int i = 0; i < formula.clauseCount(); i++) {
@@ -70,6 +77,7 @@ final class Search {
     }
     loading.addSteps(8L * formula.clauseCount() + 4L * variables);
     learnts = new LearntClauses(store, assignment);
+    rival = new Rival(assignment, store, effort);
     analysis = new ConflictAnalysis(assignment, store, learnts);
     if (formula.xorCount() > 0) {
       AffineSpace space = Xors.asRows(formula, new int[0], loading).solve(StopSignal.NEVER);
@@ -90,18 +98,21 @@ final class Search {
   }
 
   void assume(int literal) {
+    rival.newQuestion();
     backtrack(assumptions.size());
     assumptions.add(literal);
   }
 
   /** Keeps only the first {@code count} assumptions, and drops the last model. */
   void retractTo(int count) {
+    rival.newQuestion();
     assumptions.truncate(count);
     backtrack(count);
   }
 
   /** Adds a clause of distinct variables for good. */
   void addClause(int[] clause) {
+    rival.newQuestion();
     backtrack(0);
     scratch.clear();
     if (keepOpenLiterals(clause, scratch)) {
@@ -119,6 +130,8 @@ final class Search {
   /** Searches on from where it stands. A model stays assigned until the next change. */
   Verdict solve(long budget, StopSignal stop) {
     long deadline = store.steps + budget;
+    targets.drop();
+    aimFrom = conflicts + CONFLICTS_BEFORE_TARGETS;
     while (reachFixpoint()) {
       if (assignment.trail.size() == variables + rowsLevel) {
         return Verdict.SATISFIABLE;
@@ -126,13 +139,15 @@ final class Search {
       if (store.steps >= deadline) {
         return Verdict.OUT_OF_BUDGET;
       }
-      if (!maintain(stop)) {
+      if (matrix == null && rival.isDue()) {
+        consultRival(deadline, stop);
+      } else if (!maintain(stop)) {
         int literal = core.order.select();
         if (literal == ILits.UNDEFINED) {
           return Verdict.SATISFIABLE;
         }
         store.steps += 8;
-        core.decide(literal);
+        core.decide(targets.steer(literal));
       }
     }
     return Verdict.UNSATISFIABLE;
@@ -226,6 +241,15 @@ final class Search {
     return false;
   }
 
+  /** A model becomes the phases, and a refutation a clause, so that the search ends at once. */
+  private void consultRival(long deadline, StopSignal stop) {
+    backtrack(assumptions.size());
+    targets.drop();
+    if (rival.takeTurn(deadline, core.order::prefer, stop) == Verdict.UNSATISFIABLE) {
+      addClause(Arrays.stream(assumptions.toArray()).map(l -> l ^ 1).distinct().toArray());
+    }
+  }
+
   /** Polls, restarts and reduces when due; true if it backtracked. */
   private boolean maintain(StopSignal stop) {
     if (store.steps >= nextPoll) {
@@ -240,8 +264,8 @@ final class Search {
       learnts.reduce();
       return true;
     }
-    if (restarts.shouldRestart()) {
-      restarts.onRestart();
+    if (modes.takeRestart()) {
+      targets.restarted();
       backtrack(assumptions.size());
       return true;
     }
@@ -267,7 +291,12 @@ final class Search {
 
   private void learn(int conflict) {
     int level = analyze(conflict);
-    restarts.newConflict();
+    modes.conflict(analysis.glue);
+    if (modes.isStable() && conflicts >= aimFrom) {
+      store.steps += targets.reached(core.levelStart());
+    } else {
+      targets.drop();
+    }
     backtrack(level);
     assignment.assign(
         analysis.learnt.get(0), analysis.learnt.size() > 1 ? storeLearnt() : NO_REASON);
@@ -277,6 +306,9 @@ final class Search {
     matrix = rows;
     analysis.matrix = rows;
     rowsLevel = fromLevel;
+    boolean hashed = rows != null && fromLevel > 0;
+    modes.setPatient(hashed);
+    core.order.setPatient(hashed);
   }
 
   private void settleRoot() {
