@@ -1,22 +1,29 @@
 package org.roundmc.internal.exact;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.solver.ComponentSearch;
 
 /**
  * Picks the variable to branch on: by nearness to the root of the tree decomposition, by the
- * clauses that still hold it, and by recent conflicts. Those that cannot win are not looked at.
+ * clauses that still hold it, and by recent conflicts.
  */
 final class Branching {
   /** An activity is a sum of powers of the decay, and so has a limit. */
   private static final double MAX_ACTIVITY = 20;
 
-  /** Turns of inner loops so far. */
-  long operations;
+  /** Above this size, a pass over the component at each node costs more than it gains. */
+  private static final int MAX_SCORED = 400;
+
+  private long operations;
 
   private final Incidence formula;
   private final ComponentStack stack;
   private final ComponentSearch search;
   private final double[] bonus;
+
+  /** Null where the decomposition decides. */
+  private final @Nullable ShortClauses shortClauses;
 
   /** The highest score that each variable can reach, and any variable of each word. */
   private final double[] ceiling;
@@ -28,6 +35,8 @@ final class Branching {
     this.bonus = bonus;
     this.stack = stack;
     this.search = search;
+    boolean narrow = Arrays.stream(bonus).anyMatch(value -> value >= ExactProblem.DECISIVE_BONUS);
+    shortClauses = narrow ? null : new ShortClauses(formula, stack);
     ceiling = new double[bonus.length];
     wordCeiling = new double[formula.variableWords()];
     for (int v = 1; v < bonus.length; v++) {
@@ -37,8 +46,40 @@ final class Branching {
     }
   }
 
+  /** Turns of inner loops so far. */
+  long operations() {
+    return operations + (shortClauses == null ? 0 : shortClauses.operations);
+  }
+
   /** A branchable variable of the component, which must have one. */
   int choose(int component) {
+    return shortClauses != null && stack.size(component, MAX_SCORED) <= MAX_SCORED
+        ? byShortClauses(component, shortClauses)
+        : byDecomposition(component);
+  }
+
+  private int byShortClauses(int component, ShortClauses clauses) {
+    clauses.begin(component);
+    int best = 0;
+    double bestScore = -1;
+    int first = stack.firstVariableWord(component);
+    for (int w = first; w < first + stack.variableWords(component); w++) {
+      long bits = stack.variables(component, w) & formula.branchable[w];
+      for (; bits != 0; bits &= bits - 1) {
+        int variable = 64 * w + Long.numberOfTrailingZeros(bits);
+        double score = bonus[variable] + clauses.score(variable) + search.activity(variable);
+        if (score > bestScore) {
+          best = variable;
+          bestScore = score;
+        }
+      }
+    }
+    clauses.end(component);
+    return best;
+  }
+
+  /** Those that cannot win are not looked at. */
+  private int byDecomposition(int component) {
     int first = stack.firstVariableWord(component);
     int best = 0;
     double bestScore = -1;

@@ -62,7 +62,7 @@ public final class ComponentCounter implements Worker {
   @Override
   public long steps() {
     long operations =
-        splitter.operations + branching.operations + table.operations + cacheOperations;
+        splitter.operations + branching.operations() + table.operations + cacheOperations;
     return loading + search.steps() + operations / OPERATIONS_PER_STEP;
   }
 

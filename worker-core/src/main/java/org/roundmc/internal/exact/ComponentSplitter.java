@@ -20,11 +20,13 @@ final class ComponentSplitter {
   private final Incidence formula;
   private final ComponentSearch search;
   private final ComponentStack stack;
+  private final Resolvents resolvents;
 
   // What is in no part yet, and the part being gathered. All are empty between splits.
   private final long[] open;
   private final long[] alive;
   private final long[] touched;
+  private final long[] unchecked;
   private final long[] partVariables;
   private final long[] partClauses;
 
@@ -42,8 +44,10 @@ final class ComponentSplitter {
     this.formula = formula;
     this.search = search;
     this.stack = stack;
+    resolvents = formula.resolvents;
     open = new long[formula.variableWords()];
     touched = new long[open.length];
+    unchecked = new long[open.length];
     partVariables = new long[open.length];
     alive = new long[formula.clauseWords()];
     partClauses = new long[alive.length];
@@ -81,6 +85,9 @@ final class ComponentSplitter {
     for (int i = 0; i < assigned.size(); i++) {
       dropSatisfied(assigned.get(i));
     }
+    if (!resolvents.isEmpty()) {
+      dropBlocked();
+    }
     for (int i = 0; i < assigned.size(); i++) {
       touchShortened(assigned.get(i) ^ 1);
     }
@@ -96,7 +103,7 @@ final class ComponentSplitter {
     int free = 0;
     touchedLeft = 0;
     for (int w = from; w < to; w++) {
-      for (long bits = touched[w]; bits != 0; bits &= bits - 1) {
+      for (long bits = touched[w] & open[w]; bits != 0; bits &= bits - 1) {
         int variable = 64 * w + Long.numberOfTrailingZeros(bits);
         if (meets(formula.clausesOfVariable, variable, alive)
             || meets(formula.neighbours, variable, open)) {
@@ -155,34 +162,33 @@ final class ComponentSplitter {
     for (int w = from; w < to; w++) {
       open[w] = 0;
       touched[w] = 0;
+      unchecked[w] = 0;
     }
     if (touchedLeft > 0 || tail == 0) {
       Arrays.fill(alive, clausesFrom, clausesTo, 0);
     }
   }
 
-  /**
-   * A literal of a hidden variable whose negation is in no clause that is left, or 0. Making it
-   * true loses no assignment of the other variables. Only before {@link #takeFreeVariables}.
-   */
-  int pureHiddenLiteral() {
-    for (int w = from; w < to; w++) {
-      for (long bits = touched[w] & ~formula.branchable[w]; bits != 0; bits &= bits - 1) {
-        int literal = 2 * (64 * w + Long.numberOfTrailingZeros(bits));
-        boolean positive = occurs(literal);
-        operations += 10;
-        if (positive != occurs(literal + 1)) {
-          return positive ? literal : literal + 1;
+  /** Takes out the variables that constrain nothing, such as gates that nothing reads any more. */
+  private void dropBlocked() {
+    for (boolean again = true; again; ) {
+      again = false;
+      for (int w = from; w < to; w++) {
+        long suspects = unchecked[w] & open[w] & ~formula.counted[w];
+        unchecked[w] = 0;
+        operations += 1 + 4L * Long.bitCount(suspects);
+        for (; suspects != 0; suspects &= suspects - 1) {
+          int variable = 64 * w + Long.numberOfTrailingZeros(suspects);
+          if (resolvents.allHold(variable, open, alive)) {
+            open[w] ^= suspects & -suspects;
+            dropSatisfied(2 * variable);
+            dropSatisfied(2 * variable + 1);
+            again = true;
+          }
         }
       }
     }
-    return 0;
-  }
-
-  private boolean occurs(int literal) {
-    return meets(formula.clausesOfLiteral, literal, alive)
-        || meets(formula.partners, 2 * literal, open)
-        || meets(formula.partners, 2 * literal + 1, open);
+    operations += resolvents.takeOperations();
   }
 
   private void load(int component) {
@@ -230,7 +236,10 @@ final class ComponentSplitter {
     int end = sets.start[set + 1];
     operations += 2 + end - sets.start[set];
     for (int e = sets.start[set]; e < end; e++) {
-      touched[sets.word[e]] |= sets.bits[e] & open[sets.word[e]];
+      int w = sets.word[e];
+      long found = sets.bits[e] & open[w];
+      touched[w] |= found;
+      unchecked[w] |= found;
     }
   }
 

@@ -27,6 +27,14 @@ import org.roundmc.internal.util.StopSignal;
 public record ExactProblem(Formula formula, int[] defined, double[] bonus, int width, long steps)
     implements Serializable {
 
+  /** A root with this bonus is branched on first, whatever else speaks for other variables. */
+  static final double DECISIVE_BONUS = 1000;
+
+  /** Up to this width, a count along the decomposition can end, if it splits off enough. */
+  private static final int FEASIBLE_WIDTH = 64;
+
+  private static final double VARIABLES_PER_WIDTH = 2.25;
+
   /** Up to this width, halving the tree again and again beats working along it. */
   private static final int HALVED_WIDTH = 2;
 
@@ -94,7 +102,10 @@ public record ExactProblem(Formula formula, int[] defined, double[] bonus, int w
     int[] depth = tree.width() <= HALVED_WIDTH ? tree.levels() : tree.depths();
     int deepest = visible.stream().map(v -> depth[v]).reduce(1, Math::max);
     double n = Math.max(1, visible.cardinality());
-    double weight = Math.min(1e7, 100 * StrictMath.exp(n / (1 + tree.visibleWidth())) / n);
+    double ratio = n / (1 + tree.visibleWidth());
+    boolean narrow = tree.visibleWidth() <= FEASIBLE_WIDTH && ratio >= VARIABLES_PER_WIDTH;
+    double least = narrow ? 2 * DECISIVE_BONUS : 0;
+    double weight = Math.max(least, Math.min(1e7, 100 * StrictMath.exp(ratio) / n));
     double[] bonus = new double[number.length];
     visible.stream().forEach(v -> bonus[number[v]] = weight * (deepest - depth[v]) / deepest);
     return bonus;

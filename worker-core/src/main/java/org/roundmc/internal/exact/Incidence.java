@@ -36,6 +36,7 @@ final class Incidence {
   final long[] branchable;
 
   final boolean hasHidden;
+  final Resolvents resolvents;
 
   Incidence(ExactProblem problem) {
     Formula formula = problem.formula();
@@ -72,6 +73,7 @@ final class Incidence {
     int[] projection = formula.projection();
     counted = include(new long[variableWords()], projection);
     branchable = include(counted.clone(), problem.defined());
+    resolvents = new Resolvents(formula, counted);
     hasHidden = projection.length + problem.defined().length < variables;
   }
 
