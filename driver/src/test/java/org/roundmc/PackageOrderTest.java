@@ -20,7 +20,7 @@ class PackageOrderTest {
   /** From the bottom up. A part may use those on lower lines, and none on its own. */
   private static final List<Set<String>> ORDER =
       List.of(
-          Set.of("util", "budget", "outcome"),
+          Set.of("util", "budget", "outcome", "weight"),
           Set.of("formula"),
           Set.of("linear", "dimacs", "queue"),
           Set.of("solver"),
@@ -45,14 +45,12 @@ class PackageOrderTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.roundmc")) {
       if (!isOurs(type)) {
-continue;
-}
+        continue;
+      }
       seen.add(part(type));
       for (Dependency use : type.getDirectDependenciesFromSelf()) {
         JavaClass used = use.getTargetClass().getBaseComponentType();
-        if (isOurs(used)
-            && !part(used).equals(part(type))
-            && level(used) >= level(type)) {
+        if (isOurs(used) && !part(used).equals(part(type)) && level(used) >= level(type)) {
           upward.add(type.getName() + " uses " + used.getName());
         }
       }
@@ -62,7 +60,8 @@ continue;
   }
 
   private static boolean isOurs(JavaClass type) {
-    return type.getName().startsWith("org.roundmc.") && !type.getName().startsWith("org.roundmc.shaded.");
+    return type.getName().startsWith("org.roundmc.")
+        && !type.getName().startsWith("org.roundmc.shaded.");
   }
 
   private static int level(JavaClass type) {

@@ -1,9 +1,12 @@
 package org.roundmc;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.weight.Decimals;
 
 /**
  * What a count found. It is immutable, and its numbers include the formula's multiplier.
@@ -11,6 +14,10 @@ import org.jspecify.annotations.Nullable;
  * <p>The true count lies between the bounds: surely if the result is exact, and otherwise with
  * probability at least 1 − δ. A count that was cut short has no {@link #count()}, but it has bounds
  * if more than half of its repetitions had finished, or if sampling had found its upper bound.
+ *
+ * <p>The count of a weighted formula is no whole number. Only {@link #decimalCount()} and its
+ * bounds give it; the methods that return integers throw {@link IllegalStateException} rather than
+ * round.
  */
 public final class CountResult {
   /** How a count ended. */
@@ -32,7 +39,11 @@ public final class CountResult {
   private final @Nullable BigInteger lower;
   private final @Nullable BigInteger upper;
 
+  /** What those are divided by; null for a formula without weights. */
+  private final @Nullable BigInteger divisor;
+
   CountResult(
+      Formula formula,
       Status status,
       @Nullable BigInteger count,
       @Nullable BigInteger lower,
@@ -41,6 +52,7 @@ public final class CountResult {
     this.count = count;
     this.lower = lower;
     this.upper = upper;
+    divisor = formula.isWeighted() ? formula.weights().divisor() : null;
   }
 
   /** {@return how the count ended} */
@@ -55,38 +67,81 @@ public final class CountResult {
 
   /** {@return the number of models, or its estimate; empty if the count was cut short} */
   public Optional<BigInteger> count() {
-    return Optional.ofNullable(count);
+    return whole(count);
   }
 
   /** {@return the least that the true count can be; empty if nothing may be claimed} */
   public Optional<BigInteger> lowerBound() {
-    return Optional.ofNullable(lower);
+    return whole(lower);
   }
 
   /** {@return the most that the true count can be; empty if nothing may be claimed} */
   public Optional<BigInteger> upperBound() {
-    return Optional.ofNullable(upper);
+    return whole(upper);
+  }
+
+  /** {@return whether the formula has weights, so that only the decimal methods apply} */
+  public boolean isWeighted() {
+    return divisor != null;
+  }
+
+  /**
+   * {@return the count of any formula; empty if it was cut short} It has all its digits without
+   * weights, and is rounded to 16 significant digits with them.
+   */
+  public Optional<BigDecimal> decimalCount() {
+    return decimal(count, Decimals::nearest);
+  }
+
+  /** {@return the least that the true count of any formula can be, or an exact count itself} */
+  public Optional<BigDecimal> decimalLowerBound() {
+    return isExact() ? decimalCount() : decimal(lower, Decimals::below);
+  }
+
+  /** {@return the most that the true count of any formula can be, or an exact count itself} */
+  public Optional<BigDecimal> decimalUpperBound() {
+    return isExact() ? decimalCount() : decimal(upper, Decimals::above);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof CountResult that
-        && status == that.status
-        && Objects.equals(count, that.count)
-        && Objects.equals(lower, that.lower)
-        && Objects.equals(upper, that.upper);
+    return other instanceof CountResult that && values().equals(that.values());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(status, count, lower, upper);
+    return values().hashCode();
   }
 
   /** {@return a summary for people, whose form may change} */
   @Override
   public String toString() {
     return status
-        + (count == null ? "" : " " + count)
-        + (lower == null || isExact() ? "" : ", between " + lower + " and " + upper);
+        + decimalCount().map(value -> " " + value).orElse("")
+        + (lower == null || isExact()
+            ? ""
+            : ", between "
+                + decimalLowerBound().orElseThrow()
+                + " and "
+                + decimalUpperBound().orElseThrow());
+  }
+
+  private List<Object> values() {
+    return List.of(status, isWeighted(), decimalCount(), decimalLowerBound(), decimalUpperBound());
+  }
+
+  private Optional<BigInteger> whole(@Nullable BigInteger value) {
+    if (isWeighted()) {
+      throw new IllegalStateException("the formula has weights: use decimalCount() and its bounds");
+    }
+    return Optional.ofNullable(value);
+  }
+
+  private Optional<BigDecimal> decimal(
+      @Nullable BigInteger value, BiFunction<BigInteger, BigInteger, BigDecimal> quotient) {
+    if (value == null) {
+      return Optional.empty();
+    }
+    return Optional.of(divisor == null ? new BigDecimal(value) : quotient.apply(value, divisor));
   }
 }

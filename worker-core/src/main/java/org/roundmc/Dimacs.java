@@ -9,6 +9,7 @@ import java.util.List;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
+import org.roundmc.internal.dimacs.ReadOptions.Weighting;
 import org.roundmc.internal.util.StoppedException;
 
 /**
@@ -21,7 +22,12 @@ public final class Dimacs {
     /** Refuse what would otherwise be a warning. */
     STRICT,
     /** Read a weighted file as unweighted, rather than refuse it. */
-    IGNORE_WEIGHTS
+    IGNORE_WEIGHTS,
+    /**
+     * Read a weighted file with its weights, rather than refuse it. Its count is then a {@link
+     * CountResult#decimalCount()}. This excludes {@link #IGNORE_WEIGHTS}.
+     */
+    WEIGHTS
   }
 
   private final DimacsFile file;
@@ -34,7 +40,7 @@ public final class Dimacs {
    * Reads a file.
    *
    * @param file plain, or compressed with gzip, xz or bzip2
-   * @param options none for the command line's defaults
+   * @param options none to allow warnings and refuse weights
    * @return the formula and any warnings
    * @throws DimacsException if the content is refused
    * @throws IOException if the file cannot be read, or this thread is interrupted
@@ -50,15 +56,14 @@ public final class Dimacs {
    *
    * @param in plain, or compressed with gzip, xz or bzip2; it needs no buffer
    * @param name what errors and warnings call the stream
-   * @param options none for the command line's defaults
+   * @param options none to allow warnings and refuse weights
    * @return the formula and any warnings
    * @throws DimacsException if the content is refused
    * @throws IOException if the stream fails, or this thread is interrupted
    */
   public static Dimacs read(InputStream in, String name, Option... options) throws IOException {
     List<Option> given = List.of(options);
-    ReadOptions rules =
-        new ReadOptions(given.contains(Option.STRICT), given.contains(Option.IGNORE_WEIGHTS));
+    ReadOptions rules = new ReadOptions(given.contains(Option.STRICT), weighting(given));
     try {
       return new Dimacs(DimacsReader.read(in, name, rules, Thread.currentThread()::isInterrupted));
     } catch (StoppedException e) {
@@ -66,7 +71,17 @@ public final class Dimacs {
     }
   }
 
-  /** {@return the formula, with its projection and multiplier} */
+  private static Weighting weighting(List<Option> given) {
+    if (!given.contains(Option.WEIGHTS)) {
+      return given.contains(Option.IGNORE_WEIGHTS) ? Weighting.IGNORE : Weighting.REFUSE;
+    }
+    if (given.contains(Option.IGNORE_WEIGHTS)) {
+      throw new IllegalArgumentException("WEIGHTS contradicts IGNORE_WEIGHTS");
+    }
+    return Weighting.READ;
+  }
+
+  /** {@return the formula, with its projection, weights and multiplier} */
   public Formula formula() {
     return file.formula();
   }

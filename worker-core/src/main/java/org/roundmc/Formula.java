@@ -1,17 +1,25 @@
 package org.roundmc;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.util.IntList;
+import org.roundmc.internal.weight.Fraction;
+import org.roundmc.internal.weight.Weights;
 
 /**
  * An immutable formula: clauses and XORs over the variables {@code 1..variables()}, with literals
  * written as in DIMACS.
  *
  * <p>Its count is the number of assignments to the {@linkplain #projection() projection} that
- * extend to a model, times the {@linkplain #multiplier() multiplier}.
+ * extend to a model, times the {@linkplain #multiplier() multiplier}. In a {@linkplain
+ * #isWeighted() weighted} formula, each such assignment counts as the product of its literals'
+ * weights.
  */
 public final class Formula {
   /** The most variables that a formula can have. */
@@ -24,6 +32,7 @@ public final class Formula {
   private final int[] xorEnds;
   private final int @Nullable [] projection;
   private final BigInteger multiplier;
+  private final Weights weights;
 
   private Formula(Builder builder) {
     variables = builder.variables;
@@ -33,6 +42,10 @@ public final class Formula {
     xorEnds = builder.xorEnds.toArray();
     projection = builder.projection == null ? null : builder.projection.stream().toArray();
     multiplier = builder.multiplier;
+    weights =
+        builder.given.isEmpty()
+            ? builder.weights
+            : Weights.ofLiterals(builder.given, BigInteger.ONE);
   }
 
   /**
@@ -99,6 +112,20 @@ public final class Formula {
     return multiplier;
   }
 
+  /** {@return whether it has weights, so that its count is a decimal} */
+  public boolean isWeighted() {
+    return weights.areGiven();
+  }
+
+  /**
+   * Internal: the weights as the counter takes them. It is no part of the API.
+   *
+   * @return integers over one divisor
+   */
+  public Weights weights() {
+    return weights;
+  }
+
   @Override
   public String toString() {
     return variables + " variables, " + clauseCount() + " clauses, " + xorCount() + " XORs";
@@ -119,6 +146,8 @@ public final class Formula {
     private final IntList xorEnds = new IntList();
     private @Nullable BitSet projection;
     private BigInteger multiplier = BigInteger.ONE;
+    private final Map<Integer, Fraction> given = new HashMap<>();
+    private Weights weights = Weights.NONE;
     private int variables;
 
     private Builder() {}
@@ -195,9 +224,63 @@ public final class Formula {
       return this;
     }
 
-    /** {@return the formula so far, which later calls to this builder do not change} */
+    /**
+     * Sets the weight of one literal, and makes the formula weighted. A literal that is given none
+     * weighs 1, whatever its negation weighs.
+     *
+     * @param literal a counted variable or its negative
+     * @param weight of any sign, with a scale within ±100,000
+     * @return this builder
+     */
+    public Builder weight(int literal, BigDecimal weight) {
+      return weight(literal, Fraction.decimal(weight.unscaledValue(), -weight.scale()));
+    }
+
+    /**
+     * Sets the weight of one literal to a fraction, and makes the formula weighted.
+     *
+     * @param literal a counted variable or its negative
+     * @param numerator of any sign
+     * @param denominator above 0
+     * @return this builder
+     */
+    public Builder weight(int literal, BigInteger numerator, BigInteger denominator) {
+      return weight(literal, new Fraction(Objects.requireNonNull(numerator), denominator));
+    }
+
+    private Builder weight(int literal, Fraction weight) {
+      declare(new int[] {literal});
+      given.put(literal, weight);
+      return this;
+    }
+
+    /**
+     * Internal: sets all weights, and multiplies by a factor of any sign. It is no part of the API.
+     *
+     * @param all the weights
+     * @param factor for the multiplier
+     * @return this builder
+     */
+    public Builder weigh(Weights all, BigInteger factor) {
+      weights = all;
+      multiplier = multiplier.multiply(factor);
+      return this;
+    }
+
+    /**
+     * {@return the formula so far, which later calls to this builder do not change}
+     *
+     * @throws IllegalStateException if a variable outside the projection has a weight
+     */
     public Formula build() {
-      return new Formula(this);
+      Formula formula = new Formula(this);
+      for (int variable : formula.weights.byVariable().keySet()) {
+        if (variable > variables || (projection != null && !projection.get(variable))) {
+          throw new IllegalStateException(
+              "variable " + variable + " has a weight, but is not in the projection");
+        }
+      }
+      return formula;
     }
 
     private Builder add(int[] literals, IntList store, IntList ends) {

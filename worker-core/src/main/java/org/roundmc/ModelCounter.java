@@ -51,6 +51,7 @@ public final class ModelCounter {
    *
    * @param formula what to count
    * @return the count, or the reason why there is none
+   * @throws IllegalArgumentException if the method cannot count with this formula's weights
    */
   public CountResult count(Formula formula) {
     return countOn(formula, new Threads(threads));
@@ -67,7 +68,7 @@ public final class ModelCounter {
     Objects.requireNonNull(formula, "formula");
     Thread caller = Thread.currentThread();
     if (caller.isInterrupted()) {
-      return new CountResult(Status.CANCELLED, null, null, null);
+      return new CountResult(formula, Status.CANCELLED, null, null, null);
     }
     long start = System.nanoTime();
     Outcome outcome =
@@ -87,8 +88,8 @@ public final class ModelCounter {
         };
     Bounds bounds = outcome.bounds();
     return bounds == null
-        ? new CountResult(status, outcome.count(), null, null)
-        : new CountResult(status, outcome.count(), bounds.lower(), bounds.upper());
+        ? new CountResult(formula, status, outcome.count(), null, null)
+        : new CountResult(formula, status, outcome.count(), bounds.lower(), bounds.upper());
   }
 
   /**

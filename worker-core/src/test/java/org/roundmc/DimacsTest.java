@@ -32,6 +32,7 @@ class DimacsTest {
     Path file = Files.writeString(folder.resolve("weighted.cnf"), "p cnf 2 0\nw 1 0.5\n");
     assertThrows(DimacsException.class, () -> Dimacs.read(file));
     assertEquals(2, Dimacs.read(file, Dimacs.Option.IGNORE_WEIGHTS).formula().variables());
+    assertTrue(Dimacs.read(file, Dimacs.Option.WEIGHTS).formula().isWeighted());
   }
 
   @Test

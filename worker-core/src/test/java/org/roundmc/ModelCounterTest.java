@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,21 @@ import org.roundmc.internal.queue.threads.Threads;
 class ModelCounterTest {
   private static final Path EXAMPLES = Path.of("../experiments/examples");
   private static final String KNOWN_COUNT = "c exact count ";
+
+  @Test
+  void aWeightedCountIsGivenOnlyAsADecimal() {
+    Formula.Builder builder =
+        Formula.builder()
+            .clause(1, 2)
+            .weight(1, new BigDecimal("0.3"))
+            .weight(-2, BigInteger.ONE, BigInteger.valueOf(3));
+    CountResult result = ModelCounter.builder().build().count(builder.build());
+    assertEquals(Optional.of(new BigDecimal("1.4")), result.decimalCount());
+    assertEquals(result.decimalCount(), result.decimalUpperBound());
+    assertThrows(IllegalStateException.class, result::count);
+    assertThrows(IllegalStateException.class, result::lowerBound);
+    assertThrows(IllegalStateException.class, builder.project(1)::build);
+  }
 
   @Test
   void aFewModelsAreCountedExactly() {
@@ -88,7 +104,8 @@ class ModelCounterTest {
             .timeLimit(Duration.ofMillis(50))
             .build()
             .count(read("parity-code.cnf"));
-    assertEquals(new CountResult(Status.TIMEOUT, null, null, null), result);
+    assertEquals(
+        new CountResult(Formula.builder().build(), Status.TIMEOUT, null, null, null), result);
   }
 
   @Test

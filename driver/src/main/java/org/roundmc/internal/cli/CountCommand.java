@@ -1,5 +1,6 @@
 package org.roundmc.internal.cli;
 
+import java.math.BigInteger;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
@@ -22,6 +23,7 @@ import org.roundmc.internal.strategy.Outcome.Status;
 import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.strategy.Strategy;
 import org.roundmc.internal.strategy.UncountableException;
+import org.roundmc.internal.strategy.Weighted;
 import org.roundmc.internal.util.StoppedException;
 
 /** Counts one formula. */
@@ -100,8 +102,14 @@ final class CountCommand implements Callable<Integer> {
       Engine cores = spark != null ? spark : new Threads(engine.threads());
       Callable<Answer> count =
           () -> {
-            Formula formula = begin(input.read(spark != null, progress, watchdog), recorder);
+            // Programs that read ApproxMC's format expect a whole number.
+            DimacsFile file =
+                input.read(spark != null, form != Format.APPROXMC, progress, watchdog);
+            Formula formula = begin(file, recorder);
             Outcome outcome = Strategy.count(formula, settings, cores, recorder, watchdog);
+            if (formula.isWeighted() && BigInteger.ZERO.equals(outcome.count())) {
+              recorder.foundModel(Weighted.hasWeightlessModel(formula, watchdog));
+            }
             // Still under watch, since a count of millions of digits takes long to spell.
             return answer(form, recorder.report(outcome));
           };

@@ -43,6 +43,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
   /** Three methods at once have no one phase or share to show. */
   private volatile boolean racing;
 
+  private volatile boolean hasModel;
   private boolean serialEnded;
 
   CountRecorder(Settings settings, Progress progress) {
@@ -54,11 +55,19 @@ final class CountRecorder implements CountListener, AutoCloseable {
     Formula formula = file.formula();
     input =
         new CountReport.Input(
-            Size.of(formula), formula.isProjected(), file.sha256(), file.warnings());
+            Size.of(formula),
+            formula.isProjected(),
+            formula.isWeighted() ? formula.weights().divisor() : null,
+            file.sha256(),
+            file.warnings());
   }
 
   void keepJournal(Path path, String inputSha256) {
     journal = Journal.open(path, inputSha256, settings, this::warn);
+  }
+
+  void foundModel(boolean found) {
+    hasModel = found;
   }
 
   void keepTaskLog(TaskLog log) {
@@ -68,7 +77,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
   synchronized CountReport report(Outcome outcome) {
     List<Phase> ended = List.copyOf(phases.values());
     return new CountReport(
-        Version.NUMBER, settings, input, reduced, outcome, ended, choice, Main.seconds());
+        Version.NUMBER, settings, input, reduced, outcome, hasModel, ended, choice, Main.seconds());
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
+import org.roundmc.internal.dimacs.ReadOptions.Weighting;
 import org.roundmc.internal.spark.context.HadoopFiles;
 import org.roundmc.internal.util.StopSignal;
 
@@ -49,7 +50,7 @@ final class InputOptions {
   }
 
   /** Reads the formula and prints its warnings. */
-  DimacsFile read(boolean withHadoop, Progress progress, StopSignal stop) {
+  DimacsFile read(boolean withHadoop, boolean withWeights, Progress progress, StopSignal stop) {
     Value source = source();
     boolean dropProjection = ignore != null && ignore.whole(0) != 0;
     if (!source.isGiven() && Boolean.getBoolean("roundmc.terminal")) {
@@ -58,7 +59,9 @@ final class InputOptions {
     progress.stage("reading");
     String given = source.text("-");
     String name = given.equals("-") ? "stdin" : given;
-    ReadOptions how = new ReadOptions(strict.isGiven(), ignoreWeights.isGiven());
+    Weighting usual = withWeights && !dropProjection ? Weighting.READ : Weighting.REFUSE;
+    ReadOptions how =
+        new ReadOptions(strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual);
     try (InputStream in = open(source, withHadoop)) {
       DimacsFile read = DimacsReader.read(in, name, how, stop);
       for (String warning : read.warnings()) {

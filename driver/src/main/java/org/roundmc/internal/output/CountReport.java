@@ -1,5 +1,6 @@
 package org.roundmc.internal.output;
 
+import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.outcome.Phase;
@@ -11,6 +12,7 @@ import org.roundmc.internal.strategy.Settings;
  *
  * @param input null if the count was stopped while reading
  * @param reduced null unless preprocessing ran to its end
+ * @param hasWeightlessModel whether a weighted formula has a model although its count is 0
  * @param phases in the order of their first turns
  * @param choice which method {@code auto} committed to and why, if it did
  */
@@ -20,12 +22,26 @@ public record CountReport(
     @Nullable Input input,
     @Nullable Size reduced,
     Outcome outcome,
+    boolean hasWeightlessModel,
     List<Phase> phases,
     @Nullable String choice,
     double seconds) {
 
-  /** The formula as it was read. */
-  public record Input(Size size, boolean projected, String sha256, List<String> warnings) {}
+  /**
+   * The formula as it was read.
+   *
+   * @param divisor of the outcome's numbers; null without weights
+   */
+  public record Input(
+      Size size,
+      boolean projected,
+      @Nullable BigInteger divisor,
+      String sha256,
+      List<String> warnings) {}
+
+  Spelling spelling() {
+    return new Spelling(input == null ? null : input.divisor());
+  }
 
   List<String> warnings() {
     return input == null ? List.of() : input.warnings();

@@ -26,10 +26,10 @@ final class JsonOutput {
     JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
     try (JsonGenerator json = factory.createGenerator(text)) {
       json.writeStartObject();
-      writeClaim(json, report.outcome());
+      writeClaim(json, report.outcome(), report.spelling());
       writeSettings(json, report.settings());
       writeRepetitions(json, report.outcome());
-      writeTrials(json, report.outcome().sampling());
+      writeTrials(json, report.outcome().sampling(), report.spelling());
       writePhases(json, report.phases());
       json.writeStringField("choice", report.choice());
       writeRun(json, report);
@@ -40,7 +40,8 @@ final class JsonOutput {
     return text + "\n";
   }
 
-  private static void writeClaim(JsonGenerator json, Outcome outcome) throws IOException {
+  private static void writeClaim(JsonGenerator json, Outcome outcome, Spelling spelling)
+      throws IOException {
     json.writeStringField(
         "status",
         switch (outcome.status()) {
@@ -52,18 +53,19 @@ final class JsonOutput {
     Method method = outcome.method();
     json.writeStringField("method", method == null ? null : method.label());
     BigInteger count = outcome.count();
-    String digits = count == null ? null : count.toString();
+    String digits = count == null ? null : spelling.count(count);
     json.writeStringField("count", digits);
     // An exact count is its own bounds, and may be too long to spell three times.
     Bounds bounds = outcome.status() == Outcome.Status.EXACT ? null : outcome.bounds();
-    json.writeStringField("lower", bounds != null ? bounds.lower().toString() : digits);
-    json.writeStringField("upper", bounds != null ? bounds.upper().toString() : digits);
+    json.writeStringField("lower", bounds != null ? spelling.lower(bounds.lower()) : digits);
+    json.writeStringField("upper", bounds != null ? spelling.upper(bounds.upper()) : digits);
     json.writeFieldName("log10");
-    if (count == null || count.signum() == 0) {
+    if (count == null || count.signum() <= 0) {
       json.writeNull();
     } else {
-      json.writeNumber(Numbers.log10(count));
+      json.writeNumber(spelling.log10(count));
     }
+    json.writeBooleanField("weighted", spelling.isWeighted());
   }
 
   private static void writeSettings(JsonGenerator json, Settings settings) throws IOException {
@@ -96,14 +98,15 @@ final class JsonOutput {
     json.writeEndArray();
   }
 
-  private static void writeTrials(JsonGenerator json, Outcome.@Nullable Sampled sampling)
+  private static void writeTrials(
+      JsonGenerator json, Outcome.@Nullable Sampled sampling, Spelling spelling)
       throws IOException {
     if (sampling == null) {
       json.writeNullField("sampling");
       return;
     }
     json.writeObjectFieldStart("sampling");
-    json.writeStringField("bound", sampling.bound().toString());
+    json.writeStringField("bound", spelling.upper(sampling.bound()));
     json.writeNumberField("plannedSuccesses", sampling.plannedSuccesses());
     json.writeNumberField("successes", sampling.successes());
     json.writeNumberField("trials", Math.rint(sampling.trials()));

@@ -19,6 +19,16 @@ final class Numbers {
     return plain(head.add(tail).round(new MathContext(15)));
   }
 
+  /** The same for a decimal of few digits. */
+  static String log10(BigDecimal count) {
+    // Leaves 0.32 to 3.2, so that a count near 1 loses no digits in the sum.
+    BigDecimal tripled = count.multiply(new BigDecimal("3.16"));
+    int exponent = tripled.precision() - tripled.scale() - 1;
+    double above = count.scaleByPowerOfTen(-exponent).subtract(BigDecimal.ONE).doubleValue();
+    BigDecimal head = new BigDecimal(StrictMath.log1p(above) / StrictMath.log(10));
+    return plain(head.add(BigDecimal.valueOf(exponent)).round(new MathContext(15)));
+  }
+
   static String plain(double value) {
     return plain(BigDecimal.valueOf(value));
   }

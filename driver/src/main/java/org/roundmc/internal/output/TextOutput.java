@@ -16,6 +16,7 @@ final class TextOutput {
   private final Outcome outcome;
   private final Settings settings;
   private final @Nullable BigInteger count;
+  private final Spelling spelling;
   private final String digits;
   private final boolean comments;
 
@@ -25,7 +26,8 @@ final class TextOutput {
     outcome = report.outcome();
     settings = report.settings();
     count = outcome.count();
-    digits = String.valueOf(count);
+    spelling = report.spelling();
+    digits = count == null ? "" : spelling.count(count);
     if (comments) {
       addComments();
     }
@@ -34,14 +36,19 @@ final class TextOutput {
   String competition() {
     addVerdict();
     if (report.input() != null) {
-      add("c s type " + (report.input().projected() ? "pmc" : "mc"));
+      add(
+          "c s type "
+              + (report.input().projected() ? "p" : "")
+              + (spelling.isWeighted() ? "wmc" : "mc"));
     }
     if (count != null) {
-      add("c s log10-estimate " + (count.signum() == 0 ? "-inf" : Numbers.log10(count)));
+      String logarithm = count.signum() == 0 ? "-inf" : spelling.log10(count);
+      add("c s " + (count.signum() < 0 ? "neg" : "") + "log10-estimate " + logarithm);
+      String value = (spelling.isWeighted() ? "double prec-sci " : "arb int ") + digits;
       if (outcome.status() == Status.EXACT) {
-        add("c s exact arb int " + digits);
+        add("c s exact " + value);
       } else {
-        add("c s approx arb int " + digits);
+        add("c s approx " + value);
         add(
             "c s pac guarantees epsilon: "
                 + Numbers.plain(settings.epsilon())
@@ -72,7 +79,10 @@ final class TextOutput {
     if (count == null) {
       add("s UNKNOWN");
     } else {
-      add(count.signum() == 0 ? "s UNSATISFIABLE" : "s SATISFIABLE");
+      add(
+          count.signum() == 0 && !report.hasWeightlessModel()
+              ? "s UNSATISFIABLE"
+              : "s SATISFIABLE");
     }
   }
 
@@ -116,7 +126,7 @@ final class TextOutput {
     if (sampling != null) {
       comment(
           "sampled under the sure bound "
-              + sampling.bound()
+              + spelling.upper(sampling.bound())
               + "; "
               + sampling.successes()
               + " trials succeeded, of "
@@ -137,16 +147,16 @@ final class TextOutput {
 
   private String claim() {
     if (outcome.status() == Status.EXACT) {
-      return "the true count is exactly " + digits;
+      return "the true count is " + (spelling.isWeighted() ? "to 16 digits " : "exactly ") + digits;
     }
     Bounds bounds = outcome.bounds();
     if (bounds == null) {
       return "too little was finished to bound the true count";
     }
     return "the true count lies between "
-        + bounds.lower()
+        + spelling.lower(bounds.lower())
         + " and "
-        + bounds.upper()
+        + spelling.upper(bounds.upper())
         + " with probability at least "
         + Numbers.confidence(settings.delta());
   }

@@ -3,7 +3,11 @@ package org.roundmc.internal.spark;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
 import org.roundmc.Formula;
+import org.roundmc.internal.weight.Weight;
+import org.roundmc.internal.weight.Weights;
 
 /**
  * A formula as bytes, in Kryo's variable-length integers. Bytes pass through any serializer that a
@@ -27,9 +31,8 @@ final class FormulaCodec {
       if (formula.isProjected()) {
         write(out, formula.projection());
       }
-      byte[] multiplier = formula.multiplier().toByteArray();
-      out.writeVarInt(multiplier.length, true);
-      out.writeBytes(multiplier);
+      write(out, formula.weights());
+      write(out, formula.multiplier());
       return out.toBytes();
     }
   }
@@ -46,13 +49,51 @@ final class FormulaCodec {
       if (in.readBoolean()) {
         formula.project(read(in));
       }
-      return formula.multiplyBy(new BigInteger(in.readBytes(in.readVarInt(true)))).build();
+      return formula.weigh(readWeights(in), readInteger(in)).build();
     }
   }
 
   private static void write(Output out, int[] literals) {
     out.writeVarInt(literals.length, true);
     out.writeInts(literals, false);
+  }
+
+  private static void write(Output out, BigInteger value) {
+    byte[] bytes = value.toByteArray();
+    out.writeVarInt(bytes.length, true);
+    out.writeBytes(bytes);
+  }
+
+  private static void write(Output out, Weights weights) {
+    out.writeBoolean(weights.areGiven());
+    if (!weights.areGiven()) {
+      return;
+    }
+    out.writeVarInt(weights.byVariable().size(), true);
+    weights
+        .byVariable()
+        .forEach(
+            (variable, weight) -> {
+              out.writeVarInt(variable, true);
+              write(out, weight.ofTrue());
+              write(out, weight.ofFalse());
+            });
+    write(out, weights.divisor());
+  }
+
+  private static Weights readWeights(Input in) {
+    if (!in.readBoolean()) {
+      return Weights.NONE;
+    }
+    Map<Integer, Weight> byVariable = new HashMap<>();
+    for (int left = in.readVarInt(true); left > 0; left--) {
+      byVariable.put(in.readVarInt(true), new Weight(readInteger(in), readInteger(in)));
+    }
+    return Weights.of(byVariable, readInteger(in));
+  }
+
+  private static BigInteger readInteger(Input in) {
+    return new BigInteger(in.readBytes(in.readVarInt(true)));
   }
 
   private static int[] read(Input in) {

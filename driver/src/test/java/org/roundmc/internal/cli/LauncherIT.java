@@ -222,7 +222,7 @@ class LauncherIT {
         DimacsReader.read(
             new ByteArrayInputStream(text.getBytes()),
             "f",
-            new ReadOptions(true, false),
+            new ReadOptions(true, ReadOptions.Weighting.REFUSE),
             StopSignal.NEVER);
     Plan plan = new Plan(settings.algorithm(), settings.epsilon(), settings.delta());
     int kept = plan.repetitions() / 2 + 1;

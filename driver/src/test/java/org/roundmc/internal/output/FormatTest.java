@@ -114,13 +114,14 @@ class FormatTest {
 
   private static CountReport report(Outcome outcome) {
     CountReport.Input input =
-        new CountReport.Input(new Size(50, 9, 0, 40), true, "00", List.of(WARNING));
+        new CountReport.Input(new Size(50, 9, 0, 40), true, null, "00", List.of(WARNING));
     return new CountReport(
         "1.0.0",
         Settings.DEFAULT,
         input,
         null,
         outcome,
+        false,
         List.of(new Phase("hashing", 7, 1_500_000_000, "counted")),
         null,
         1.2);

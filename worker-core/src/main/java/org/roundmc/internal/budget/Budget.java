@@ -94,6 +94,8 @@ public enum Budget {
   PROGRESS_TURN(10_000_000),
   /** The variables of the largest component that is counted by its truth table. */
   TABLE_VARIABLES(12),
+  /** Weights of up to so many bits in all are counted in integers, and not in floating point. */
+  INTEGER_BITS(40),
   /** The bytes of the cache while methods compete: fixed, so that no heap sways the choice. */
   TRIAL_CACHE(160 << 20),
 

@@ -29,8 +29,7 @@ public final class DimacsReader {
     RawInput raw = new RawInput(in, stop);
     try (Text text = new Text(raw, limits, diagnostics, stop)) {
       Formula formula =
-          new Parser(new Tokenizer(text), limits, options.ignoreWeights(), diagnostics, stop)
-              .parse();
+          new Parser(new Tokenizer(text), limits, options.weighting(), diagnostics, stop).parse();
       return new DimacsFile(formula, diagnostics.warnings(), raw.sha256());
     }
   }

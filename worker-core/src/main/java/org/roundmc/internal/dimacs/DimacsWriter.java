@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
+import java.util.Map;
 import org.roundmc.Formula;
+import org.roundmc.internal.weight.Weight;
 
 /**
  * Writes a formula as DIMACS that has the same count for roundmc and for ApproxMC. ApproxMC 4.3.0
@@ -28,7 +30,8 @@ public final class DimacsWriter {
   }
 
   private void write(Formula formula) throws IOException {
-    text.append(formula.isProjected() ? "c t pmc\n" : "c t mc\n");
+    text.append(formula.isProjected() ? "c t p" : "c t ");
+    text.append(formula.isWeighted() ? "wmc\n" : "mc\n");
     text.append("p cnf ").append(formula.variables()).append(' ');
     text.append(formula.clauseCount() + formula.xorCount()).append('\n');
     // Before the clauses, so that a file which loses its end is seen to be short.
@@ -36,9 +39,17 @@ public final class DimacsWriter {
       line("c p show ", formula.projection());
     }
     BigInteger multiplier = formula.multiplier();
-    if (!multiplier.equals(BigInteger.ONE)) {
+    BigInteger divisor = formula.weights().divisor();
+    if (!divisor.equals(BigInteger.ONE)) {
+      text.append("c MUST MULTIPLY BY ").append(multiplier).append('/').append(divisor);
+      text.append(" 0\n");
+    } else if (!multiplier.equals(BigInteger.ONE)) {
       // ApproxMC reads "2**k" as 2, and complains without the closing 0.
       text.append("c MUST MULTIPLY BY ").append(multiplier).append(" 0\n");
+    }
+    for (Map.Entry<Integer, Weight> entry : formula.weights().byVariable().entrySet()) {
+      line("c p weight " + entry.getKey() + " " + entry.getValue().ofTrue() + " ");
+      line("c p weight " + -entry.getKey() + " " + entry.getValue().ofFalse() + " ");
     }
     for (int i = 0; i < formula.clauseCount(); i++) {
       line("", formula.clause(i));
@@ -49,7 +60,7 @@ public final class DimacsWriter {
     drain();
   }
 
-  private void line(String start, int[] numbers) throws IOException {
+  private void line(String start, int... numbers) throws IOException {
     text.append(start);
     for (int number : numbers) {
       text.append(number).append(' ');

@@ -1,26 +1,37 @@
 package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Map;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
+import org.roundmc.internal.dimacs.ReadOptions.Weighting;
 import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.weight.Fraction;
+import org.roundmc.internal.weight.Weights;
 
 /** Tells prose from the comments that change the count: type, projection, multiplier, weights. */
 final class Directives {
   private final Tokenizer tokens;
-  private final boolean ignoreWeights;
+  private final Weighting weighting;
   private final Diagnostics diagnostics;
   private final Projection projection;
   private final Multiplier multiplier;
   private final Lookalikes lookalikes;
+  private final WeightLines weights;
   private boolean sawWeight;
+  private boolean weighted;
 
-  Directives(Tokenizer tokens, boolean ignoreWeights, Diagnostics diagnostics, StopSignal stop) {
+  /** Where a type says that there are no weights, or 0. */
+  private long unweightedLine;
+
+  Directives(Tokenizer tokens, Weighting weighting, Diagnostics diagnostics, StopSignal stop) {
     this.tokens = tokens;
-    this.ignoreWeights = ignoreWeights;
+    this.weighting = weighting;
     this.diagnostics = diagnostics;
     projection = new Projection(tokens, diagnostics);
     multiplier = new Multiplier(tokens, diagnostics, stop);
+    weights = new WeightLines(tokens, diagnostics, stop);
     lookalikes = new Lookalikes(tokens, diagnostics);
   }
 
@@ -65,11 +76,7 @@ final class Directives {
           lookalikes.checkComment();
         }
       }
-      case 'w', 'W' -> {
-        if (tokens.take("weights") ? tokens.atNumber() : tokens.take("w") && isWeightPair()) {
-          readWeight();
-        }
-      }
+      case 'w', 'W' -> readWeightComment();
       default -> {}
     }
     tokens.skipRest();
@@ -83,8 +90,9 @@ final class Directives {
 
   /** Reads the rest of a line that gives weights. */
   void readWeight() throws IOException {
-    refuseWeights();
-    sawWeight = true;
+    if (meetWeight()) {
+      weights.read(true);
+    }
     tokens.skipRest();
   }
 
@@ -93,27 +101,41 @@ final class Directives {
       if (header.third() >= 0 && !header.projected()) {
         throw maxSat(header);
       }
-      refuseWeights();
+      announceWeights();
     }
     if (header.projected() || (header.third() > 0 && header.third() < header.variables())) {
       projection.announce(header.line(), true);
     }
   }
 
-  /** Adds the projection and the multiplier to a formula of so many variables. */
+  /** Adds the projection, the weights and the multiplier to a formula of so many variables. */
   void finish(Header header, int variables, Formula.Builder formula) throws DimacsException {
     if (header.weighted() && !sawWeight) {
       throw maxSat(header);
     }
     projection.finish(variables, multiplier.isGiven(), formula);
-    formula.multiplyBy(multiplier.value());
+    BigInteger factor = multiplier.value(weighted);
+    if (!weighted) {
+      formula.multiplyBy(factor);
+      return;
+    }
+    if (unweightedLine != 0) {
+      diagnostics.warn(
+          unweightedLine,
+          "the type says unweighted, but the file has weights",
+          "counting with them");
+    }
+    Map<Integer, Fraction> given = weights.finish(header, variables, projection);
+    formula.weigh(Weights.ofLiterals(given, multiplier.divisor()), factor);
   }
 
   private void readProblemLine() throws IOException {
     if (tokens.take("show")) {
       projection.readShow();
     } else if (tokens.takePrefix("weight")) {
-      readWeight();
+      if (meetWeight()) {
+        weights.read(false);
+      }
     } else if (tokens.take("optshow") || tokens.take("exist")) {
       projection.noteHint();
     } else if (tokens.take("distribution")) {
@@ -148,32 +170,61 @@ final class Directives {
 
   private void readType() throws IOException {
     if (tokens.take("mc")) {
+      unweightedLine = tokens.line();
       projection.announce(tokens.line(), false);
     } else if (tokens.take("pmc")) {
+      unweightedLine = tokens.line();
       projection.announce(tokens.line(), true);
-    } else if (tokens.take("wmc") || tokens.take("amc-complex")) {
-      refuseWeights();
+    } else if (tokens.take("wmc")) {
+      announceWeights();
+      projection.announce(tokens.line(), false);
+    } else if (tokens.take("amc-complex")) {
+      if (weighting != Weighting.IGNORE) {
+        throw refusal("complex weights, which roundmc does not count");
+      }
       projection.announce(tokens.line(), false);
     } else if (tokens.take("pwmc") || tokens.take("wpmc")) {
-      refuseWeights();
+      announceWeights();
       projection.announce(tokens.line(), true);
     } else {
       lookalikes.checkType();
     }
   }
 
-  /** Whether a literal and a number come next. */
-  private boolean isWeightPair() throws IOException {
-    return tokens.atNumber() && tokens.integer() != Tokenizer.NO_INTEGER && tokens.atNumber();
+  /** Numbers tell these from prose. */
+  private void readWeightComment() throws IOException {
+    if (tokens.take("weights")) {
+      if (tokens.atNumber() && meetWeight()) {
+        weights.readList();
+      }
+    } else if (tokens.take("w") && tokens.atNumber()) {
+      long literal = tokens.integer();
+      if (literal != Tokenizer.NO_INTEGER && tokens.atNumber() && meetWeight()) {
+        diagnostics.warn(
+            tokens.line(), "to some tools 'c w' is only a comment", "taking it for a 'w' line");
+        weights.readWeightOf(literal, true);
+      }
+    }
   }
 
-  private void refuseWeights() throws DimacsException {
-    if (!ignoreWeights) {
-      throw diagnostics.error(
-          tokens.line(),
-          "the formula has weights, which roundmc does not count;"
-              + " --ignore-weights counts it without them");
+  /** Returns whether the weights on this line are to be read. */
+  private boolean meetWeight() throws DimacsException {
+    announceWeights();
+    sawWeight = true;
+    return weighted;
+  }
+
+  private void announceWeights() throws DimacsException {
+    if (weighting == Weighting.REFUSE) {
+      throw refusal(
+          "weights, which need a --format other than ApproxMC's, or in Java Dimacs.Option.WEIGHTS");
     }
+    weighted = weighting == Weighting.READ;
+  }
+
+  private DimacsException refusal(String what) {
+    return diagnostics.error(
+        tokens.line(), "the formula has " + what + "; --ignore-weights counts it without them");
   }
 
   /** Dropping the weights would not do: the line is also a constraint and a projection. */

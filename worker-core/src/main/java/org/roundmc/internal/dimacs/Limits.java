@@ -14,6 +14,12 @@ record Limits(int clauses, int literals, long textBytes) {
 
   static final int MULTIPLIER_LINES = 100;
 
+  /** In each part of a weight. Those of equivalent variables are written as their product. */
+  static final int WEIGHT_DIGITS = 1_000_000;
+
+  /** Of all weights together, as fractions: the count can have as many. */
+  static final int WEIGHT_BITS = MULTIPLIER_EXPONENT;
+
   /** Formulas shrink far less than this; files made to exhaust memory shrink more. */
   static final int EXPANSION = 500;
 

@@ -58,7 +58,7 @@ final class Lookalikes {
     if (isName
         && word.indexOf('=') < 0
         && (word.endsWith("mc") || tokens.peek() == Tokenizer.LINE_END)) {
-      warn("a 'c t' line with an unknown type, where 'mc' or 'pmc' is expected");
+      warn("a 'c t' line with an unknown type, where 'mc', 'pmc', 'wmc' or 'pwmc' is expected");
     }
   }
 

@@ -2,6 +2,7 @@ package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.DimacsException;
 import org.roundmc.internal.util.StopSignal;
 
@@ -10,8 +11,6 @@ final class Multiplier {
   /** One more than the digits of the largest multiplier; log10(2) is just below 0.30103. */
   private static final int TOO_MANY_DIGITS = (int) (Limits.MULTIPLIER_EXPONENT * 0.30103) + 2;
 
-  private static final int SHORT_DIGITS = 1000;
-
   /** C and C++ round to this many decimals unless told otherwise. */
   private static final int ROUNDED_DECIMALS = 5;
 
@@ -19,7 +18,11 @@ final class Multiplier {
   private final Diagnostics diagnostics;
   private final StopSignal stop;
   private BigInteger value = BigInteger.ONE;
+  private BigInteger divisor = BigInteger.ONE;
   private int lines;
+
+  /** A fraction or a sign is right only with weights, which may come later. */
+  private @Nullable DimacsException unlessWeighted;
 
   Multiplier(Tokenizer tokens, Diagnostics diagnostics, StopSignal stop) {
     this.tokens = tokens;
@@ -27,8 +30,16 @@ final class Multiplier {
     this.stop = stop;
   }
 
-  BigInteger value() {
-    return value;
+  /** With weights, it is still to be divided. */
+  BigInteger value(boolean weighted) throws DimacsException {
+    if (!weighted && unlessWeighted != null) {
+      throw unlessWeighted;
+    }
+    return weighted ? value : value.divide(divisor);
+  }
+
+  BigInteger divisor() {
+    return divisor;
   }
 
   boolean isGiven() {
@@ -39,6 +50,10 @@ final class Multiplier {
   void read() throws IOException {
     if (!tokens.take("by")) {
       throw malformed();
+    }
+    if (tokens.takePrefix("-")) {
+      needWeights("the multiplier is negative: a sign is a weight");
+      value = value.negate();
     }
     BigInteger factor = readFactor();
     if (!tokens.take("0") && tokens.atEnd()) {
@@ -63,7 +78,7 @@ final class Multiplier {
     tokens.takePrefix("+");
     String digits = readDigits();
     if (tokens.takeJoined('/')) {
-      return quotient(digits, readDigits());
+      return quotient(Digits.value(digits, stop), Digits.value(readDigits(), stop));
     }
     String decimals = tokens.takeJoined('.') ? readDigits() : "";
     boolean scientific = tokens.takeJoined('e') || tokens.takeJoined('E');
@@ -78,7 +93,7 @@ final class Multiplier {
     if (digits.equals("2") && (tokens.takePrefix("**") || tokens.takePrefix("^"))) {
       return readPowerOfTwo();
     }
-    return decimal(digits, 0, digits.length());
+    return Digits.value(digits, stop);
   }
 
   private String readDigits() throws IOException {
@@ -112,42 +127,30 @@ final class Multiplier {
     return BigInteger.ONE.shiftLeft((int) exponent);
   }
 
-  private BigInteger quotient(String above, String below) throws DimacsException {
-    BigInteger divisor = decimal(below, 0, below.length());
-    if (divisor.signum() == 0) {
+  /** Returns the numerator. Nothing is cancelled, so that a written formula keeps its divisor. */
+  private BigInteger quotient(BigInteger above, BigInteger below) throws DimacsException {
+    if (below.signum() == 0) {
       throw error("the multiplier divides by 0");
     }
-    BigInteger[] parts = decimal(above, 0, above.length()).divideAndRemainder(divisor);
-    if (parts[1].signum() != 0) {
-      throw notWhole();
+    if (above.mod(below).signum() != 0) {
+      needWeights("the multiplier is not a whole number: a fraction is a weight");
     }
-    return parts[0];
+    checkBits(divisor.bitLength() + below.bitLength() - 1);
+    divisor = divisor.multiply(below);
+    return above;
   }
 
   /** Appends zeros to the digits, or takes them off if their number is negative. */
   private BigInteger scaled(String digits, int zeros) throws DimacsException {
-    if (zeros >= 0) {
-      return decimal(digits, 0, digits.length()).multiply(BigInteger.TEN.pow(zeros));
-    }
-    int kept = Math.max(0, digits.length() + zeros);
-    for (int i = kept; i < digits.length(); i++) {
-      if (digits.charAt(i) != '0') {
-        throw notWhole();
-      }
-    }
-    return kept == 0 ? BigInteger.ZERO : decimal(digits, 0, kept);
+    BigInteger power = BigInteger.TEN.pow(Math.abs(zeros));
+    BigInteger whole = Digits.value(digits, stop);
+    return zeros >= 0 ? whole.multiply(power) : quotient(whole, power);
   }
 
-  /** By halves, since BigInteger's own parsing takes quadratic time. */
-  private BigInteger decimal(String digits, int from, int to) {
-    if (to - from <= SHORT_DIGITS) {
-      return new BigInteger(digits.substring(from, to));
+  private void needWeights(String cause) {
+    if (unlessWeighted == null) {
+      unlessWeighted = error(cause);
     }
-    int middle = (from + to) >>> 1;
-    BigInteger high = decimal(digits, from, middle);
-    BigInteger low = decimal(digits, middle, to);
-    stop.check();
-    return high.multiply(BigInteger.TEN.pow(to - middle)).add(low);
   }
 
   private void checkBits(long bits) throws DimacsException {
@@ -158,10 +161,6 @@ final class Multiplier {
 
   private DimacsException tooLarge() {
     return error("the multiplier is past the limit of 2**" + Limits.MULTIPLIER_EXPONENT);
-  }
-
-  private DimacsException notWhole() {
-    return error("the multiplier is not a whole number: a fraction is a weight");
   }
 
   private DimacsException malformed() throws IOException {

@@ -39,13 +39,13 @@ final class Parser {
   Parser(
       Tokenizer tokens,
       Limits limits,
-      boolean ignoreWeights,
+      ReadOptions.Weighting weighting,
       Diagnostics diagnostics,
       StopSignal stop) {
     this.tokens = tokens;
     this.limits = limits;
     this.diagnostics = diagnostics;
-    directives = new Directives(tokens, ignoreWeights, diagnostics, stop);
+    directives = new Directives(tokens, weighting, diagnostics, stop);
   }
 
   Formula parse() throws IOException {

@@ -59,6 +59,11 @@ final class Projection {
     announce(tokens.line(), true);
   }
 
+  /** Only after {@link #finish}. */
+  boolean counts(int variable) {
+    return (showLine == 0 && indLine == 0) || show.get(variable);
+  }
+
   void finish(int variables, boolean hasMultiplier, Formula.Builder formula)
       throws DimacsException {
     if (showLine == 0 && indLine == 0) {

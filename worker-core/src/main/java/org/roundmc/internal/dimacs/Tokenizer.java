@@ -142,6 +142,11 @@ final class Tokenizer {
     return true;
   }
 
+  /** Whether a blank or the line's end comes next. */
+  boolean atWordEnd() {
+    return endsWord(position);
+  }
+
   /** Takes the digits that come next, with no blank before them, but at most {@code most}. */
   String digits(int most) throws IOException {
     StringBuilder digits = new StringBuilder();

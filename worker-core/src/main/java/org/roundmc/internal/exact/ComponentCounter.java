@@ -42,7 +42,8 @@ public final class ComponentCounter implements Worker {
   private final ComponentCache cache;
   private final int tableVariables;
   private final List<Frame> frames = new ArrayList<>();
-  private final Tally found = new Tally();
+  private final Tally found;
+  private final Arithmetic numbers;
   private final long loading;
   private final ComponentKey key = new ComponentKey();
   private long cacheOperations;
@@ -50,11 +51,13 @@ public final class ComponentCounter implements Worker {
 
   public ComponentCounter(ExactProblem problem, ComponentCache cache, Effort effort) {
     formula = new Incidence(problem);
+    numbers = new Arithmetic(problem.formula(), effort);
+    found = numbers.zero();
     search = new ComponentSearch(problem.formula(), effort);
-    splitter = new ComponentSplitter(formula, search, stack);
+    splitter = new ComponentSplitter(formula, search, stack, numbers);
     branching = new Branching(formula, problem.bonus(), stack, search);
     tableVariables = (int) Math.min(effort.get(Budget.TABLE_VARIABLES), 20);
-    table = new TruthTable(formula, stack, tableVariables);
+    table = new TruthTable(formula, stack, numbers, tableVariables);
     this.cache = cache;
     loading = 60L * problem.formula().clauseCount();
   }
@@ -161,7 +164,7 @@ public final class ComponentCounter implements Worker {
   }
 
   Tally newTally() {
-    return new Tally();
+    return numbers.zero();
   }
 
   /** Starts on the whole formula; false if the budget ends before it is known to have a model. */
@@ -223,7 +226,7 @@ public final class ComponentCounter implements Worker {
 
   private Frame push(int component, int since) {
     if (height == frames.size()) {
-      frames.add(new Frame());
+      frames.add(new Frame(numbers));
     }
     Frame frame = frames.get(height++);
     frame.component = component;
@@ -246,7 +249,7 @@ public final class ComponentCounter implements Worker {
   /** Multiplies the parts that are known at once, and leaves the others on the stack. */
   private void split(Frame frame, boolean connected) {
     splitter.begin(frame.component, frame.since, connected);
-    frame.product.setPowerOfTwo(splitter.takeFreeVariables());
+    splitter.takeFreeVariables(frame.product);
     while (!frame.product.isZero()) {
       int part = splitter.nextPart();
       if (part == ComponentSplitter.NONE) {
@@ -274,7 +277,7 @@ public final class ComponentCounter implements Worker {
       return false;
     }
     long before = table.operations;
-    found.set(table.count(part));
+    table.count(part, found);
     if (!tiny) {
       remember(part, found, (table.operations - before) / OPERATIONS_PER_STEP);
     }

@@ -21,6 +21,7 @@ final class ComponentSplitter {
   private final ComponentSearch search;
   private final ComponentStack stack;
   private final Resolvents resolvents;
+  private final Arithmetic numbers;
 
   // What is in no part yet, and the part being gathered. All are empty between splits.
   private final long[] open;
@@ -32,6 +33,7 @@ final class ComponentSplitter {
 
   private final int[] queue;
   private final IntList assigned = new IntList();
+  private final IntList freeAndWeighted = new IntList();
   private int from;
   private int to;
   private int clausesFrom;
@@ -40,7 +42,9 @@ final class ComponentSplitter {
   private int seedWord;
   private int tail;
 
-  ComponentSplitter(Incidence formula, ComponentSearch search, ComponentStack stack) {
+  ComponentSplitter(
+      Incidence formula, ComponentSearch search, ComponentStack stack, Arithmetic numbers) {
+    this.numbers = numbers;
     this.formula = formula;
     this.search = search;
     this.stack = stack;
@@ -98,8 +102,11 @@ final class ComponentSplitter {
         60 + (to - from) + (clausesTo - clausesFrom) / 2 + 2L * (search.assigned() - since);
   }
 
-  /** Takes out the variables that are in no clause any more; returns how many are counted. */
-  int takeFreeVariables() {
+  /**
+   * Takes out the variables that are in no clause any more, and sets the product to what they and
+   * the newly assigned ones give.
+   */
+  void takeFreeVariables(Tally product) {
     int free = 0;
     touchedLeft = 0;
     for (int w = from; w < to; w++) {
@@ -110,13 +117,32 @@ final class ComponentSplitter {
           touchedLeft++;
         } else {
           open[w] ^= bits & -bits;
-          free += (int) (formula.counted[w] >>> variable & 1);
+          if (numbers.isWeighted(variable)) {
+            freeAndWeighted.add(variable);
+          } else {
+            free += (int) (formula.counted[w] >>> variable & 1);
+          }
         }
         operations += 4;
       }
     }
     seedWord = from;
-    return free;
+    product.setPowerOfTwo(free);
+    if (numbers.hasWeights) {
+      weigh(product);
+    }
+  }
+
+  private void weigh(Tally product) {
+    operations += (long) Arithmetic.OPERATIONS * (assigned.size() + freeAndWeighted.size());
+    for (int i = 0; i < assigned.size(); i++) {
+      if (numbers.isWeighted(assigned.get(i) >> 1)) {
+        product.multiply(numbers.ofLiteral(assigned.get(i)));
+      }
+    }
+    while (!freeAndWeighted.isEmpty()) {
+      product.multiply(numbers.ofFree(freeAndWeighted.pop()));
+    }
   }
 
   /** Pushes the next part and returns its place, or {@link #NONE}. */

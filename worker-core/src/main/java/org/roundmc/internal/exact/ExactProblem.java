@@ -1,6 +1,7 @@
 package org.roundmc.internal.exact;
 
 import java.io.Serializable;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -60,6 +61,7 @@ public record ExactProblem(Formula formula, int[] defined, double[] bonus, int w
     }
     Formula.Builder builder = Formula.builder().variables(layout.length);
     builder.project(counted.stream().map(v -> number[v]).toArray());
+    builder.weigh(input.weights().renamed(v -> number[v]), BigInteger.ONE);
     writeClauses(formula, number, builder);
     return new ExactProblem(
         builder.build(),

@@ -17,10 +17,10 @@ final class Frame {
   boolean last;
 
   /** The count of the branch before this one. */
-  final Tally sum = new Tally();
+  final Tally sum;
 
   /** The product of this branch's parts so far. */
-  final Tally product = new Tally();
+  final Tally product;
 
   /** Whether the parts must wait for a model of the branch. */
   boolean unvouched;
@@ -31,4 +31,9 @@ final class Frame {
   int nextPart;
   int partsEnd;
   int partsSince;
+
+  Frame(Arithmetic numbers) {
+    sum = numbers.zero();
+    product = numbers.zero();
+  }
 }

@@ -20,6 +20,8 @@ final class TruthTable {
 
   private final Incidence formula;
   private final ComponentStack stack;
+  private final Arithmetic numbers;
+  private final TableWeigher weigher;
   private final long[] table;
   private final int[] members;
 
@@ -31,22 +33,28 @@ final class TruthTable {
   private int size;
   private int lastWord;
 
-  TruthTable(Incidence formula, ComponentStack stack, int maxVariables) {
+  TruthTable(Incidence formula, ComponentStack stack, Arithmetic numbers, int maxVariables) {
+    this.numbers = numbers;
     this.formula = formula;
     this.stack = stack;
     table = new long[1 << Math.max(0, maxVariables - IN_WORD)];
     members = new int[maxVariables];
+    weigher = new TableWeigher(numbers, table, members);
     within = new long[2 * formula.variables + 2];
     across = new int[within.length];
   }
 
   /** The assignments of the component's branchable variables that extend to a model of it. */
-  long count(int component) {
+  void count(int component, Tally count) {
     size = 0;
-    number(component, 0);
+    number(component, 0, -1);
+    int unweighted = size;
+    if (numbers.hasWeights) {
+      number(component, 0, 0);
+    }
     int visible = size;
     if (formula.hasHidden) {
-      number(component, -1);
+      number(component, -1, -1);
     }
     lastWord = (1 << Math.max(0, size - IN_WORD)) - 1;
     Arrays.fill(table, 0, lastWord + 1, -1);
@@ -61,14 +69,24 @@ final class TruthTable {
       across[2 * members[i] + 1] = 0;
     }
     operations += 20 + 12L * size + lastWord;
-    return models(visible);
+    foldHidden(visible);
+    if (unweighted == visible) {
+      count.set(models(visible));
+    } else {
+      operations -= weigher.operations;
+      weigher.weigh(visible, unweighted, count);
+      operations += weigher.operations;
+    }
   }
 
-  /** Gives positions to the branchable variables, or with all bits flipped to the others. */
-  private void number(int component, long flip) {
+  /** Gives positions to the branchable, weighted variables. A flip of all bits takes the others. */
+  private void number(int component, long flip, long weightFlip) {
     int first = stack.firstVariableWord(component);
     for (int w = first; w < first + stack.variableWords(component); w++) {
-      long bits = stack.variables(component, w) & (formula.branchable[w] ^ flip);
+      long bits =
+          stack.variables(component, w)
+              & (formula.branchable[w] ^ flip)
+              & (numbers.weighted[w] ^ weightFlip);
       for (; bits != 0; bits &= bits - 1) {
         int variable = 64 * w + Long.numberOfTrailingZeros(bits);
         if (size < IN_WORD) {
@@ -129,7 +147,7 @@ final class TruthTable {
   }
 
   /** The hidden variables have the highest positions, and are folded away. */
-  private long models(int visible) {
+  private void foldHidden(int visible) {
     for (int position = size - 1; position >= visible; position--) {
       if (position < IN_WORD) {
         table[0] |= table[0] >>> (1 << position);
@@ -140,6 +158,9 @@ final class TruthTable {
         table[w] |= table[half + w];
       }
     }
+  }
+
+  private long models(int visible) {
     if (visible < IN_WORD) {
       return Long.bitCount(table[0] & ((1L << (1 << visible)) - 1));
     }

@@ -23,6 +23,9 @@ public final class RoundMc {
 
   /** The plan holds the first lines: thresh, t and the rounding. */
   public RoundMc(Formula formula, Plan plan, double epsilon) {
+    if (!formula.weights().isEmpty()) {
+      throw new IllegalArgumentException("hashing takes weights only as chains");
+    }
     this.formula = formula;
     this.plan = plan;
     estimates = new Estimates(plan, epsilon, formula.projection().length, formula.multiplier());

@@ -56,7 +56,7 @@ public final class Xors {
       return formula;
     }
     Formula.Builder result = Formula.builder().variables(formula.variables());
-    result.project(formula.projection()).multiplyBy(formula.multiplier());
+    result.project(formula.projection()).weigh(formula.weights(), formula.multiplier());
     for (int i = 0; i < formula.clauseCount(); i++) {
       result.clause(formula.clause(i));
     }

@@ -103,6 +103,10 @@ final class Equivalences {
   }
 
   private void replaceAll() {
+    // All weights move first, since replacing may make units.
+    for (int i = 0; i < replaced.size(); i++) {
+      formula.weights.merge(replaced.get(i) >> 1, representative[replaced.get(i)]);
+    }
     for (int i = 0; i < replaced.size(); i++) {
       int literal = replaced.get(i);
       replaceIn(formula.occurrences(literal));

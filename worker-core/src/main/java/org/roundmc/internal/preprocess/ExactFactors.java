@@ -28,17 +28,21 @@ final class ExactFactors {
     stepsLeft = formula.budget(Budget.SMALL_COMPONENTS);
   }
 
-  /** Each counted variable in no constraint doubles the count. */
+  /** Each counted variable in no constraint doubles the count, or gives the sum of its weights. */
   static void takeFreeVariables(WorkingFormula formula) {
     boolean[] inXor = formula.xorVariables();
     int free = 0;
     for (int v = 1; v <= formula.variables; v++) {
       if (formula.uses(v) == 0 && !inXor[v]) {
-        free += formula.role[v] == Role.COUNTED ? 1 : 0;
+        if (formula.weights.has(v)) {
+          formula.weights.multiplyBy(formula.weights.take(v).sum());
+        } else if (formula.role[v] == Role.COUNTED) {
+          free++;
+        }
         formula.role[v] = Role.GONE;
       }
     }
-    formula.multiplier = formula.multiplier.shiftLeft(free);
+    formula.weights.multiplyBy(BigInteger.ONE.shiftLeft(free));
   }
 
   static void takeComponents(WorkingFormula formula, SmallCounter counter) {
@@ -49,7 +53,6 @@ final class ExactFactors {
   }
 
   private void countComponents() {
-    List<BigInteger> factors = new ArrayList<>(List.of(formula.multiplier));
     List<Part> parts = parts();
     formula.xors.clear();
     for (Part part : parts) {
@@ -59,11 +62,10 @@ final class ExactFactors {
       } else if (count.signum() == 0) {
         formula.add();
       } else {
-        factors.add(count);
+        formula.weights.multiplyBy(count);
         remove(part);
       }
     }
-    formula.multiplier = product(factors);
   }
 
   private List<Part> parts() {
@@ -110,7 +112,8 @@ final class ExactFactors {
       builder.xor(numbers.dimacs(xor, 0));
     }
     SmallCounter.Attempt attempt =
-        counter.count(numbers.finish(builder), formula.budget(Budget.SMALL_COMPONENT));
+        counter.count(
+            numbers.finish(builder, BigInteger.ONE), formula.budget(Budget.SMALL_COMPONENT));
     stepsLeft -= attempt.steps();
     formula.ledger.record("small components", attempt.steps(), stepsLeft > 0);
     return attempt.count().orElse(null);
@@ -122,16 +125,8 @@ final class ExactFactors {
     }
     for (int i = 0; i < part.variables.size(); i++) {
       formula.role[part.variables.get(i)] = Role.GONE;
+      formula.weights.take(part.variables.get(i));
     }
-  }
-
-  /** By halves, since one factor at a time takes quadratic time. */
-  private static BigInteger product(List<BigInteger> factors) {
-    int half = factors.size() / 2;
-    return half == 0
-        ? factors.get(0)
-        : product(factors.subList(0, half))
-            .multiply(product(factors.subList(half, factors.size())));
   }
 
   private static void join(UnionFind sets, int[] literals) {

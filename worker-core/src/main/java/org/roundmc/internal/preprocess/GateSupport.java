@@ -151,6 +151,14 @@ final class GateSupport {
   private void chooseInputs(int[] candidates) {
     reset();
     IntList inputs = new IntList();
+    // Variables with weights must stay, so they may as well define all that they can.
+    for (int variable = 1; variable <= formula.variables; variable++) {
+      if (formula.weights.has(variable)) {
+        inputs.add(variable);
+        makeKnown(variable);
+      }
+    }
+    close();
     for (int candidate : candidates) {
       if (!known[candidate]) {
         inputs.add(candidate);

@@ -114,7 +114,8 @@ final class Gauss {
 
   private void reduce(
       List<XorRecovery.Found> block, List<int[]> rows, Set<int[]> gone, List<int[]> added) {
-    LinearSystem system = new LinearSystem(formula, rows, v -> otherUses[v] == 0);
+    LinearSystem system =
+        new LinearSystem(formula, rows, v -> otherUses[v] == 0 && !formula.weights.has(v));
     if (system.contradictory) {
       formula.add();
     } else if (system.eliminated.isEmpty() || size(system.remaining) > size(rows)) {

@@ -47,6 +47,9 @@ final class Padoa {
     numbers.writeConstraints(twice, n);
     for (int variable : formula.having(Role.COUNTED)) {
       addSwitch(twice, variable);
+      if (formula.weights.has(variable)) {
+        twice.clause(switchOf(variable));
+      }
     }
     for (int[] gate : GateSupport.circuit(formula)) {
       addSwitch(twice, gate[0]);
@@ -127,9 +130,13 @@ final class Padoa {
     return credit > 0 && oracle.steps() < deadline;
   }
 
-  /** A variable in many clauses tends to define many others, so it is tested last. */
+  /**
+   * A variable in many clauses tends to define many others, so it is tested last. One with weights
+   * is never tested.
+   */
   private static int[] rarestFirst(WorkingFormula formula) {
-    int[] counted = formula.having(Role.COUNTED);
+    int[] counted =
+        Arrays.stream(formula.having(Role.COUNTED)).filter(v -> !formula.weights.has(v)).toArray();
     long[] keys = new long[counted.length];
     for (int i = 0; i < counted.length; i++) {
       int v = counted[i];

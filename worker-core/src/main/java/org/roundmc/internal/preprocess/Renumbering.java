@@ -1,9 +1,11 @@
 package org.roundmc.internal.preprocess;
 
+import java.math.BigInteger;
 import org.roundmc.Formula;
 import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.util.IntList;
+import org.roundmc.internal.weight.Weights;
 
 /** Gives some variables of a working formula the numbers 1 to k, in order, and writes it so. */
 final class Renumbering {
@@ -95,15 +97,17 @@ final class Renumbering {
   /** The whole formula, with its multiplier. */
   Reduced write() {
     if (formula.isUnsatisfiable()) {
-      return new Reduced(Formula.builder().clause().project().build(), new int[0]);
+      Weights none = formula.weights.renumbered(new int[0]);
+      return new Reduced(
+          Formula.builder().clause().project().weigh(none, BigInteger.ONE).build(), new int[0]);
     }
-    Formula.Builder builder = Formula.builder().multiplyBy(formula.multiplier);
+    Formula.Builder builder = Formula.builder();
     writeConstraints(builder, 0);
-    return finish(builder);
+    return finish(builder, formula.weights.multiplier());
   }
 
-  /** Adds the chosen variables and their roles. */
-  Reduced finish(Formula.Builder builder) {
+  /** Adds the chosen variables, their roles and their weights. */
+  Reduced finish(Formula.Builder builder, BigInteger multiplier) {
     IntList counted = new IntList();
     IntList defined = new IntList();
     for (int i = 0; i < chosen.length; i++) {
@@ -114,6 +118,7 @@ final class Renumbering {
       }
     }
     builder.variables(chosen.length).project(counted.toArray());
+    builder.weigh(formula.weights.renumbered(chosen), multiplier);
     return new Reduced(builder.build(), defined.toArray());
   }
 }

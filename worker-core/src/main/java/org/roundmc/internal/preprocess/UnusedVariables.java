@@ -39,11 +39,16 @@ final class UnusedVariables {
       result.project(renumber(counted.toArray(), used));
       free = projection.length - counted.size();
     }
-    return result.multiplyBy(formula.multiplier().shiftLeft(free)).build();
+    return result
+        .weigh(
+            formula.weights().renamed(v -> Arrays.binarySearch(used, v) + 1),
+            formula.multiplier().shiftLeft(free))
+        .build();
   }
 
   private static int[] usedVariables(Formula formula) {
     BitSet seen = new BitSet();
+    formula.weights().byVariable().keySet().forEach(seen::set);
     int clauses = formula.clauseCount();
     for (int i = 0; i < clauses + formula.xorCount(); i++) {
       for (int literal : i < clauses ? formula.clause(i) : formula.xor(i - clauses)) {

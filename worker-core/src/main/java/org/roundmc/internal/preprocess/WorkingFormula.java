@@ -1,6 +1,5 @@
 package org.roundmc.internal.preprocess;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +29,7 @@ final class WorkingFormula {
   /** Each an XOR of literals that is true. */
   final List<int[]> xors = new ArrayList<>();
 
-  BigInteger multiplier;
+  final WorkingWeights weights;
 
   /** Clauses below this have been tried for subsumption. */
   int subsumptionDone;
@@ -51,7 +50,7 @@ final class WorkingFormula {
     this.ledger = ledger;
     stop = ledger.stop;
     variables = formula.variables();
-    multiplier = formula.multiplier();
+    weights = new WorkingWeights(formula);
     role = new Role[variables + 1];
     Arrays.fill(role, formula.isProjected() ? Role.HIDDEN : Role.COUNTED);
     role[0] = Role.GONE;
@@ -74,6 +73,9 @@ final class WorkingFormula {
     }
     for (int i = 0; i < formula.xorCount(); i++) {
       xors.add(Literals.fromDimacs(formula.xor(i)));
+    }
+    for (int literal : weights.forced()) {
+      add(literal);
     }
     settle();
   }
@@ -170,6 +172,7 @@ final class WorkingFormula {
     } else if (size == 1) {
       isTrue[literals[0]] = true;
       role[literals[0] >> 1] = Role.GONE;
+      weights.fix(literals[0]);
       units.add(literals[0]);
     } else if (size > 1) {
       store(size == literals.length ? literals : Arrays.copyOf(literals, size));
@@ -194,6 +197,7 @@ final class WorkingFormula {
     }
     for (int v = 1; v <= variables; v++) {
       if (negated[v]) {
+        weights.negate(v);
         IntList list = occurrences[2 * v];
         occurrences[2 * v] = occurrences[2 * v + 1];
         occurrences[2 * v + 1] = list;

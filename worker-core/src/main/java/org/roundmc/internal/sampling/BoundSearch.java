@@ -89,7 +89,8 @@ public final class BoundSearch {
   }
 
   BigInteger ownCeiling() {
-    return Tally.ceiling(best().costs().log2Bound(), formula.projection().length);
+    int most = Math.toIntExact(formula.projection().length + formula.weights().bits());
+    return Tally.ceiling(best().costs().log2Bound(), most);
   }
 
   /** Runs the next stage, unless the bound is final. */

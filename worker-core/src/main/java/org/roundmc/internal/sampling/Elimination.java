@@ -33,6 +33,7 @@ final class Elimination {
 
   final int[][] contexts;
   private final long[][] forbidden;
+  private final long scaleOfWeights;
   private final Layout layout;
   private final Parameters parameters;
   private final Projection projection;
@@ -42,6 +43,7 @@ final class Elimination {
     this.layout = layout;
     this.parameters = parameters;
     this.meter = meter;
+    scaleOfWeights = layout.weights().scale();
     projection = new Projection(meter);
     messages = new int[layout.groups()][0];
     scales = new int[layout.groups()];
@@ -82,7 +84,7 @@ final class Elimination {
       }
       log += scale;
     }
-    return layout.contradiction() ? NO_MODELS : log;
+    return layout.contradiction() ? NO_MODELS : log + scaleOfWeights;
   }
 
   /** Works out the products of a bucket's groups. */
@@ -95,6 +97,10 @@ final class Elimination {
         products[g] = new int[group.entries()];
       }
       expand(forbidden[group.id()], products[g], group.entries());
+      if (g == 0 && layout.weights().has(layout.order()[p])) {
+        int[] table = layout.weights().table(layout.order()[p]);
+        projection.of(group.scope(), new int[] {p}).add(products[g], table);
+      }
       int terms = 0;
       for (int child : group.children()) {
         projection.of(group.scope(), contexts[child]).add(products[g], messages[child]);

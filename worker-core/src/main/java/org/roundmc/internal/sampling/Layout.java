@@ -10,10 +10,11 @@ import java.util.Arrays;
  * @param order the variables that are not hidden, from the first to be eliminated
  * @param buckets one for each of them
  * @param groups the number of groups in all buckets
+ * @param weights by the formula's own variables; the first group of a bucket takes them
  * @param contradiction whether there is an empty clause, which no bucket holds
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Layout(int[] order, Bucket[] buckets, int groups, boolean contradiction)
+record Layout(int[] order, Bucket[] buckets, int groups, LogWeights weights, boolean contradiction)
     implements Serializable {
   /** The most groups in a bucket, so that a trial can add their entries in half a word. */
   static final int MOST_GROUPS = 100;

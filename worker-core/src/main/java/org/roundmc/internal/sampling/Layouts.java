@@ -19,9 +19,9 @@ final class Layouts {
    * @param exact whether the constraints have just the projected models
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Ordered(List<Constraint> constraints, int[] order, boolean exact) {
+  record Ordered(List<Constraint> constraints, LogWeights weights, int[] order, boolean exact) {
     Layout layOut(int limit, Meter meter) {
-      return new Packing(order.length, limit, meter).layOut(constraints, order);
+      return new Packing(order.length, limit, meter).layOut(constraints, weights, order);
     }
   }
 
@@ -29,6 +29,7 @@ final class Layouts {
   private final Meter meter;
   private final StopSignal stop;
   private final List<Constraint> constraints;
+  private final LogWeights weights;
   private final boolean[] hidden;
 
   /** The variables that are counted or defined, and by variable its place among them. */
@@ -44,6 +45,7 @@ final class Layouts {
     this.meter = meter;
     this.stop = stop;
     constraints = Constraint.of(formula, meter);
+    weights = new LogWeights(formula);
     hidden = new boolean[formula.variables() + 1];
     Arrays.fill(hidden, 1, hidden.length, true);
     for (int[] known : List.of(formula.projection(), defined)) {
@@ -114,7 +116,7 @@ final class Layouts {
               ? orders.tightestLast(recipe.patience(), recipe.bias())
               : orders.loosestFirst(recipe.fill(), recipe.keep(), recipe.roots(), recipe.bias());
     }
-    return new Ordered(relaxed.constraints(), order, relaxed.exact());
+    return new Ordered(relaxed.constraints(), weights, order, relaxed.exact());
   }
 
   private Relaxation.Result relaxed(Recipe recipe, long budget) {

@@ -37,7 +37,7 @@ final class Packing {
   }
 
   /** The constraints have variables of the order only. */
-  Layout layOut(List<Constraint> constraints, int[] order) {
+  Layout layOut(List<Constraint> constraints, LogWeights weights, int[] order) {
     int largest = 0;
     List<List<Sketch>> tables = new ArrayList<>();
     List<List<Constraint>> leftOut = new ArrayList<>();
@@ -66,7 +66,7 @@ final class Packing {
     for (int p = 0; p < order.length; p++) {
       buckets[p] = bucket(p, tables, leftOut.get(p));
     }
-    return new Layout(order, buckets, groups, contradiction);
+    return new Layout(order, buckets, groups, weights, contradiction);
   }
 
   private Bucket bucket(int variable, List<List<Sketch>> tables, List<Constraint> leftOut) {

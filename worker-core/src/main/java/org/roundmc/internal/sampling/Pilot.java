@@ -85,6 +85,9 @@ final class Pilot {
   }
 
   private Report report(Census[] censuses, Population finishers) {
+    if (!tables.weights().isEmpty()) {
+      return weightedReport(censuses, finishers);
+    }
     long least = Long.MAX_VALUE;
     for (int i = 0; i < finishers.size; i++) {
       least = Math.min(least, finishers.bounds[i]);
@@ -100,6 +103,21 @@ final class Pilot {
     }
     double log2Count = log2Mass + Logs.exactLog2(sum * 0x1p-62) - (double) least / Logs.BIT;
     return new Report(censuses, finishers, shares, log2Count, thinned && finishers.size == 0);
+  }
+
+  /** A finisher stands for its weight's share of its bound. */
+  private Report weightedReport(Census[] censuses, Population finishers) {
+    double[] logs = new double[finishers.size];
+    double sum = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < logs.length; i++) {
+      double share = tables.log2Weight(finishers, i) - (double) finishers.bounds[i] / Logs.BIT;
+      logs[i] = Logs.exactLog2(weights[i]) + share;
+      sum = Logs.sum(sum, logs[i]);
+    }
+    meter.addOperations(2L * logs.length * (16 + finishers.depth));
+    double whole = sum;
+    double[] shares = Arrays.stream(logs).map(log -> StrictMath.pow(2, log - whole)).toArray();
+    return new Report(censuses, finishers, shares, log2Mass + sum, thinned && finishers.size == 0);
   }
 
   private Census census(Population members, int cost) {

@@ -19,6 +19,13 @@ final class Rounds {
 
   private static final int MOST_BLOCKS = 1 << 16;
 
+  /**
+   * With weights, few models may hide any count, so that cost is no guide to the successes. Then a
+   * round is at most this many bits longer than a time that was too short.
+   */
+  private static final int WEIGHTED_GROWTH = 5;
+
+  private final boolean weighted;
   private final long seed;
   private final long needed;
   private final Forecast forecast;
@@ -39,7 +46,9 @@ final class Rounds {
       Forecast forecast,
       DoubleUnaryOperator cost,
       long leastBlock,
-      long spent) {
+      long spent,
+      boolean weighted) {
+    this.weighted = weighted;
     this.seed = seed;
     this.needed = needed;
     this.forecast = forecast;
@@ -50,11 +59,16 @@ final class Rounds {
 
   /** The blocks of the round that follows so many successes in so much time. */
   List<Block> next(long successes, double log2Time) {
-    double length = affordable(wanted(successes, log2Time), log2Time);
+    double tooShort = Math.max(log2Time, Logs.exactLog2((double) needed) - forecast.log2Bound());
+    double longest = weighted ? tooShort + WEIGHTED_GROWTH : Double.POSITIVE_INFINITY;
+    double length = affordable(Math.min(longest, wanted(successes, log2Time)), log2Time);
     double steps = cost.applyAsDouble(length);
     long logTime = (long) Math.floor(length * Logs.BIT);
     if (Logs.sum(log2Time, length) > StoppingRule.LOG2_LONGEST
-        || (!forecast.sighted() && successes == 0 && cost.applyAsDouble(0) < 1.5 * steps)) {
+        || (!weighted
+            && !forecast.sighted()
+            && successes == 0
+            && cost.applyAsDouble(0) < 1.5 * steps)) {
       logTime = 0;
       steps = cost.applyAsDouble(0);
     }

@@ -45,7 +45,8 @@ public final class Sampler {
             search.forecast(),
             search::stepsOfRound,
             leastBlock,
-            search.steps());
+            search.steps(),
+            !formula.weights().isEmpty());
     log2Bound = search.best().costs().log2Bound();
     fingerprint = Notes.text(Double.doubleToLongBits(log2Bound), search.steps());
     tally = new Tally(rule, search.ownCeiling());

@@ -10,7 +10,7 @@ import org.roundmc.internal.util.Meter;
  * @param variables by depth, the formula's variable
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Tables(long log, Level[] levels, int[] variables) {
+record Tables(long log, Level[] levels, int[] variables, LogWeights weights) {
   static Tables of(Layout layout, Parameters parameters, Meter meter) {
     Elimination elimination = new Elimination(layout, parameters, meter);
     long log = elimination.run();
@@ -22,7 +22,12 @@ record Tables(long log, Level[] levels, int[] variables) {
       variables[depth] = layout.order()[n - 1 - depth];
     }
     meter.addOperations(128L * layout.groups());
-    return new Tables(log, levels, variables);
+    return new Tables(log, levels, variables, layout.weights());
+  }
+
+  /** Only with weights. */
+  double log2Weight(Population members, int member) {
+    return weights.of(members, member, variables);
   }
 
   Population root() {

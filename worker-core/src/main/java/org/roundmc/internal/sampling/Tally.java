@@ -32,10 +32,10 @@ final class Tally {
     this.ceiling = ceiling;
   }
 
-  /** The largest integer that a bound allows. */
-  static BigInteger ceiling(double log2Bound, int counted) {
-    return log2Bound >= counted
-        ? BigInteger.ONE.shiftLeft(counted)
+  /** The largest integer that a bound allows, of a count that is at most 2^most. */
+  static BigInteger ceiling(double log2Bound, int most) {
+    return log2Bound >= most
+        ? BigInteger.ONE.shiftLeft(most)
         : power(log2Bound + SLACK, RoundingMode.FLOOR);
   }
 

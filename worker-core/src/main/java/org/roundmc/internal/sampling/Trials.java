@@ -14,7 +14,7 @@ final class Trials {
   /** Is told of each full assignment that the tables let through. */
   interface Finish {
     /** Whether it is a model, and so a success for that many trials. */
-    boolean accepts(Population members, int member, int trials);
+    boolean accepts(Population members, int member, long trials);
   }
 
   /** Enough to hide the memory's latency, and few enough to stay in the nearest caches. */
@@ -176,8 +176,10 @@ final class Trials {
   private void arrive(Population members) {
     for (int i = 0; i < members.size; i++) {
       long bound = members.bounds[i];
-      int hits;
-      if (block.isExhaustive()) {
+      long hits;
+      if (!tables.weights().isEmpty()) {
+        hits = weightedHits(tables.log2Weight(members, i), bound);
+      } else if (block.isExhaustive()) {
         hits = 1;
       } else if (isCrowd(bound)) {
         hits = random.nextPoisson(Logs.chance(-block.logTime()));
@@ -188,5 +190,24 @@ final class Trials {
         successes += hits;
       }
     }
+  }
+
+  /** A model is reached in proportion to its weight. */
+  private long weightedHits(double log2Weight, long bound) {
+    meter.addOperations(64 + 2L * tables.levels().length);
+    if (!isCrowd(bound)) {
+      double chance = StrictMath.pow(2, log2Weight - (double) bound / Logs.BIT);
+      return random.next() * 0x1p-62 < chance ? 1 : 0;
+    }
+    double mean = StrictMath.pow(2, log2Weight + (double) block.logTime() / Logs.BIT);
+    if (block.isExhaustive()) {
+      return Math.round(mean);
+    }
+    long hits = 0;
+    for (double left = mean; left > 0; left--) {
+      hits += random.nextPoisson((long) (Math.min(left, 1) * Logs.CERTAIN));
+      meter.addOperations(32);
+    }
+    return hits;
   }
 }

@@ -63,7 +63,8 @@ final class Modes {
     if (patient) {
       due = take(rare);
     } else if (conflicts >= nextTurn) {
-      long round = 1 + ++turns / 2;
+      turns++;
+long round = 1L + turns / 2;
       nextTurn = conflicts + firstTurn * round * round;
       due = true;
     } else if (isStable()) {

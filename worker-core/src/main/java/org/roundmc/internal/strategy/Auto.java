@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Plan;
@@ -44,7 +45,7 @@ final class Auto {
   record Choice(Method method, String reason) {}
 
   private final Context context;
-  private final HashStage hashing;
+  private final @Nullable HashStage hashing;
   private final ExactStage exact;
   private final SampleStage sampling;
   private final ExactForecast exactForecast = new ExactForecast();
@@ -53,7 +54,8 @@ final class Auto {
   private boolean samplingGains;
   private boolean enumerated;
 
-  Auto(Context context, HashStage hashing, ExactStage exact, SampleStage sampling) {
+  /** Hashing is null where it would need too many variables for the weights. */
+  Auto(Context context, @Nullable HashStage hashing, ExactStage exact, SampleStage sampling) {
     this.context = context;
     this.hashing = hashing;
     this.exact = exact;
@@ -62,7 +64,7 @@ final class Auto {
 
   /** Runs the stages, and then has the chosen method finish, unless one of them counted exactly. */
   Outcome run(Function<Choice, Outcome> finish) {
-    Optional<BigInteger> count = hashing.boundedCount();
+    Optional<BigInteger> count = hashing == null ? Optional.empty() : hashing.boundedCount();
     double horizon = (double) context.budget(Budget.FIRST_HORIZON);
     while (count.isEmpty()) {
       count = stage(horizon);
@@ -79,7 +81,7 @@ final class Auto {
   }
 
   private Optional<BigInteger> stage(double horizon) {
-    Optional<BigInteger> count = tryHashing(horizon);
+    Optional<BigInteger> count = hashing == null ? Optional.empty() : tryHashing(hashing, horizon);
     if (count.isPresent()) {
       return count;
     }
@@ -87,7 +89,7 @@ final class Auto {
     return tryExactly(Math.min(horizon, estimatorSteps()));
   }
 
-  private Optional<BigInteger> tryHashing(double horizon) {
+  private Optional<BigInteger> tryHashing(HashStage hashing, double horizon) {
     Plan plan = hashing.plan();
     // With few repetitions the pilot is most of hashing, and gets no more than its rivals.
     double turn = horizon * Math.min(1.0 / plan.repetitions(), 2 * EXACT_SHARE);
@@ -165,7 +167,8 @@ final class Auto {
     }
     return Optional.of(
         new Choice(
-            Method.HASH, "no method looks hopeful, and it has no forecast against it" + advice));
+            hashing == null ? Method.EXACT : Method.HASH,
+            "no method looks hopeful, and it has no forecast against it" + advice));
   }
 
   private Choice estimator(String advice) {

@@ -5,21 +5,71 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.zip.GZIPOutputStream;
+import org.roundmc.Formula;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.DimacsWriter;
 import org.roundmc.internal.dimacs.ReadOptions;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.weight.Weight;
+import org.roundmc.internal.weight.Weights;
 
-/** A reduced formula as a note: gzipped DIMACS in Base64, and then its defined variables. */
+/**
+ * A reduced formula as a note: gzipped DIMACS in Base64, and then its defined variables. Weights
+ * follow apart, since a reader of DIMACS limits their digits and need not keep their divisor.
+ */
 final class FormulaNote {
+  private static final String WEIGHTS = " weights ";
+
   private FormulaNote() {}
 
   static String text(Reduced reduced) {
+    Formula formula = reduced.formula();
+    if (!formula.isWeighted()) {
+      return unweighted(reduced);
+    }
+    StringJoiner numbers = new StringJoiner(" ");
+    numbers.add(formula.multiplier().toString()).add(formula.weights().divisor().toString());
+    formula
+        .weights()
+        .byVariable()
+        .forEach((v, w) -> numbers.add(v + " " + w.ofTrue() + " " + w.ofFalse()));
+    return unweighted(new Reduced(Weighted.stripped(formula), reduced.defined()))
+        + WEIGHTS
+        + numbers;
+  }
+
+  static Reduced parse(String text, StopSignal stop) {
+    int at = text.indexOf(WEIGHTS);
+    Reduced plain = parseUnweighted(at < 0 ? text : text.substring(0, at), stop);
+    if (at < 0) {
+      return plain;
+    }
+    List<BigInteger> numbers =
+        Arrays.stream(text.substring(at + WEIGHTS.length()).split(" "))
+            .map(BigInteger::new)
+            .toList();
+    Map<Integer, Weight> weights = new HashMap<>();
+    for (int i = 2; i < numbers.size(); i += 3) {
+      weights.put(
+          numbers.get(i).intValueExact(), new Weight(numbers.get(i + 1), numbers.get(i + 2)));
+    }
+    Formula.Builder weighted =
+        Weighted.constraints(plain.formula())
+            .weigh(Weights.of(weights, numbers.get(1)), numbers.get(0));
+    return new Reduced(weighted.build(), plain.defined());
+  }
+
+  private static String unweighted(Reduced reduced) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       DimacsWriter.write(reduced.formula(), out);
@@ -30,7 +80,7 @@ final class FormulaNote {
     return (Base64.getEncoder().encodeToString(bytes.toByteArray()) + " " + defined).strip();
   }
 
-  static Reduced parse(String text, StopSignal stop) {
+  private static Reduced parseUnweighted(String text, StopSignal stop) {
     String[] parts = text.split(" ", 2);
     int[] defined =
         Arrays.stream(Notes.numbers(parts.length > 1 ? parts[1] : ""))
@@ -39,7 +89,9 @@ final class FormulaNote {
     try {
       ByteArrayInputStream in = new ByteArrayInputStream(Base64.getDecoder().decode(parts[0]));
       return new Reduced(
-          DimacsReader.read(in, "the journal", new ReadOptions(false, false), stop).formula(),
+          DimacsReader.read(
+                  in, "the journal", new ReadOptions(false, ReadOptions.Weighting.REFUSE), stop)
+              .formula(),
           defined);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.strategy.Outcome.Status;
@@ -56,7 +57,10 @@ final class Methods {
         return count(method);
       }
     }
-    return new Auto(context, hashing(), exact(), sampling()).run(this::commit);
+    HashStage pilot = Weighted.suitsHashing(reduced.formula()) ? hashing() : null;
+    Optional<BigInteger> few = reduced.formula().weights().isEmpty() ? Optional.empty() : ifFew();
+    return few.map(Outcome::exact)
+        .orElseGet(() -> new Auto(context, pilot, exact(), sampling()).run(this::commit));
   }
 
   private Outcome commit(Auto.Choice choice) {
@@ -73,8 +77,19 @@ final class Methods {
     context.listener().chose(choice.method(), choice.reason());
   }
 
+  /** The count, if there are few models. */
+  private Optional<BigInteger> ifFew() {
+    Formula formula = reduced.formula();
+    if (formula.weights().isEmpty()) {
+      return hashing().enumerate(FEW_MODELS, Effort.UNLIMITED);
+    }
+    return new HashStage(Weighted.stripped(formula), context)
+        .enumerate(FEW_MODELS, Effort.UNLIMITED)
+        .map(unused -> exact().finish());
+  }
+
   private Outcome bySampling() {
-    Optional<BigInteger> few = hashing().enumerate(FEW_MODELS, Effort.UNLIMITED);
+    Optional<BigInteger> few = ifFew();
     if (few.isPresent()) {
       return Outcome.exact(few.get());
     }
@@ -93,7 +108,7 @@ final class Methods {
 
   private HashStage hashing() {
     if (hashing == null) {
-      hashing = new HashStage(reduced.formula(), context);
+      hashing = new HashStage(Weighted.forHashing(reduced.formula(), context), context);
     }
     return hashing;
   }

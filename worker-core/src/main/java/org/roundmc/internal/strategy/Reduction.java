@@ -2,6 +2,7 @@ package org.roundmc.internal.strategy;
 
 import java.util.List;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.exact.ComponentCache;
 import org.roundmc.internal.exact.ComponentCounter;
@@ -25,7 +26,9 @@ public final class Reduction {
     return Preprocessor.run(input, smallCounter(effort, stop), new Ledger(effort, stop));
   }
 
-  public static SmallCounter smallCounter(Effort effort, StopSignal stop) {
+  public static SmallCounter smallCounter(Effort given, StopSignal stop) {
+    // So that a reduced formula has the very count of its input.
+    Effort effort = given.with(Budget.INTEGER_BITS, Effort.UNLIMITED);
     return (component, budget) -> {
       ExactProblem problem = ExactProblem.of(component.formula(), component.defined(), 0, stop);
       ComponentCounter counter =

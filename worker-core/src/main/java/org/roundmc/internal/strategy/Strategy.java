@@ -18,7 +18,8 @@ public final class Strategy {
    */
   public static Outcome count(
       Formula formula, Settings settings, Engine engine, CountListener listener, StopSignal stop) {
-    Context context = new Context(settings, engine, listener, stop);
+    Settings fitted = Weighted.fit(formula, settings);
+    Context context = new Context(fitted, engine, listener, stop);
     Reduced reduced;
     try {
       reduced = Reduction.run(formula, context);
@@ -27,8 +28,8 @@ public final class Strategy {
     } catch (OutOfMemoryError e) {
       return Outcome.unknown(Status.OUT_OF_MEMORY);
     }
-    return settings.method() == Method.RACE
+    return fitted.method() == Method.RACE
         ? new Race(reduced, context).run()
-        : new Methods(reduced, context).count(settings.method());
+        : new Methods(reduced, context).count(fitted.method());
   }
 }

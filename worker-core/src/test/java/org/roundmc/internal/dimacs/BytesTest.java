@@ -225,6 +225,8 @@ class BytesTest {
   }
 
   private static void assertPlain(byte[] bytes) throws IOException {
-    assertEquals(PLAIN_READ, describe(read(bytes, new ReadOptions(true, false)).formula()));
+    assertEquals(
+        PLAIN_READ,
+        describe(read(bytes, new ReadOptions(true, ReadOptions.Weighting.REFUSE)).formula()));
   }
 }

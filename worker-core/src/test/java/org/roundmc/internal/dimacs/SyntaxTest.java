@@ -21,8 +21,8 @@ import org.roundmc.DimacsException;
 
 /** The rules of docs/input.md, a row each. */
 class SyntaxTest {
-  private static final ReadOptions STRICT = new ReadOptions(true, false);
-  private static final ReadOptions UNWEIGHTED = new ReadOptions(true, true);
+  private static final ReadOptions STRICT = new ReadOptions(true, ReadOptions.Weighting.REFUSE);
+  private static final ReadOptions UNWEIGHTED = new ReadOptions(true, ReadOptions.Weighting.IGNORE);
 
   @ParameterizedTest
   @ValueSource(
@@ -218,7 +218,7 @@ class SyntaxTest {
           p cnf 3 0|c ind 2000000000 0|         ; 2; limit
           p cnf 1 0|c MUST MULTIPLY 4|          ; 2; whole number
           p cnf 1 0|c MUST MULTIPLY BY|         ; 2; whole number
-          p cnf 1 0|c MUST MULTIPLY BY -4|      ; 2; found '-4'
+          p cnf 1 0|c MUST MULTIPLY BY -4|      ; 2; weight
           p cnf 1 0|c MUST MULTIPLY BY 1e|      ; 2; whole number
           p cnf 1 0|c MUST MULTIPLY BY 1e 0|    ; 2; whole number
           p cnf 1 0|c MUST MULTIPLY BY 6/ 0|    ; 2; whole number

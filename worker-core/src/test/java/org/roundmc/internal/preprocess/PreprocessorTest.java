@@ -25,6 +25,7 @@ import org.roundmc.internal.strategy.Reduction;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.Extremes;
 import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.testing.RandomWeights;
 import org.roundmc.internal.testing.StructuredFormulas;
 import org.roundmc.internal.util.StoppedException;
 
@@ -86,6 +87,44 @@ class PreprocessorTest {
       List<Technique> steps =
           new SplittableRandom(seed).ints(6, 0, all.length - 1).mapToObj(i -> all[i]).toList();
       assertSameCount(formula, apply(formula, steps), seed);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void techniquesAloneOrInAnyOrderKeepTheWeightedCount(RandomWeights.Kind kind) {
+    Technique[] all = Technique.values();
+    for (int seed = 0; seed < 1500; seed++) {
+      Formula formula = RandomWeights.on(RandomFormulas.mixed(seed, 12), kind, seed);
+      List<Technique> steps =
+          new SplittableRandom(seed)
+              .ints(1 + seed % 6, 0, all.length)
+              .mapToObj(i -> all[i])
+              .toList();
+      Reduced first = apply(formula, steps);
+      Ledger ledger = new Ledger(Effort.USUAL, NEVER);
+      for (Formula reduced :
+          List.of(
+              first.formula(),
+              DeepPreprocessor.run(first, Reduction.smallCounter(Effort.USUAL, NEVER), ledger)
+                  .formula(),
+              Reduction.of(formula, Extremes.mixed(seed), NEVER).formula(),
+              UnusedVariables.drop(formula))) {
+        assertEquals(RandomWeights.count(formula), RandomWeights.count(reduced), "seed " + seed);
+        assertEquals(formula.weights().divisor(), reduced.weights().divisor());
+        assertEquals(formula.isWeighted(), reduced.isWeighted());
+      }
+    }
+  }
+
+  @Test
+  void chainsKeepTheWeightedCount() {
+    for (int seed = 0; seed < 500; seed++) {
+      Formula formula =
+          RandomWeights.on(RandomFormulas.mixed(seed, 6), RandomWeights.Kind.SMALL, seed);
+      Formula chained = Chains.unweighted(formula);
+      assertEquals(RandomWeights.count(formula), BruteForce.count(chained), "seed " + seed);
+      assertEquals(formula.variables() + Chains.addedVariables(formula), chained.variables());
     }
   }
 

@@ -94,7 +94,9 @@ class BoundTest {
     IntStream.rangeClosed(2, 6001).forEach(v -> star.clause(v % 2 == 0 ? 1 : -1, v));
     Meter meter = new Meter(StopSignal.NEVER);
     int[] order = IntStream.rangeClosed(1, 6001).map(v -> 6002 - v).toArray();
-    Layout layout = new Packing(6001, 2, meter).layOut(Constraint.of(star.build(), meter), order);
+    Layout layout =
+        new Packing(6001, 2, meter)
+            .layOut(Constraint.of(star.build(), meter), new LogWeights(star.build()), order);
     long log = Tables.of(layout, Parameters.neutral(layout), meter).log();
     assertEquals(3001L * Logs.BIT, log);
     assertTrue(Tally.ceiling(3001, 6001).compareTo(BigInteger.TWO.pow(3001)) >= 0);
@@ -110,7 +112,9 @@ class BoundTest {
     }
     Meter meter = new Meter(StopSignal.NEVER);
     int[] order = IntStream.rangeClosed(1, 18).toArray();
-    Layout layout = new Packing(18, 3, meter).layOut(Constraint.of(crowded.build(), meter), order);
+    Layout layout =
+        new Packing(18, 3, meter)
+            .layOut(Constraint.of(crowded.build(), meter), new LogWeights(crowded.build()), order);
     assertEquals(Layout.MOST_GROUPS, layout.buckets()[0].groups().length);
     Tables tables = Tables.of(layout, Parameters.neutral(layout), meter);
     long models = new Trials(tables, new Block(0, 0, 0, 0, 1), (a, b, c) -> true, meter).run();

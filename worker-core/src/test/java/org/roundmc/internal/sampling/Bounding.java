@@ -48,7 +48,7 @@ final class Bounding {
       Trials.Finish finish =
           (members, member, trials) -> {
             if (isModel(members, member)) {
-              hits.merge(model(members, member), trials, Integer::sum);
+              hits.merge(model(members, member), (int) trials, Integer::sum);
               return true;
             }
             return false;

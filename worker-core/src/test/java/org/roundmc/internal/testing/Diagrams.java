@@ -4,12 +4,16 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.logicng.formulas.FormulaFactory;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDConstruction;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDKernel;
 import org.logicng.knowledgecompilation.bdds.jbuddy.BDDOperations;
 import org.roundmc.Formula;
+import org.roundmc.internal.weight.Weight;
+import org.roundmc.internal.weight.Weights;
 
 /**
  * The reference for formulas too large to enumerate: LogicNG's binary decision diagrams, which
@@ -49,10 +53,34 @@ public final class Diagrams {
         hidden = replace(hidden, make.and(hidden, make.ithVar(v - 1)));
       }
     }
+    int projected = replace(all, make.exists(all, hidden));
+    if (formula.isWeighted()) {
+      return weigh(projected, 0, counted, formula.weights(), new HashMap<>())
+          .multiply(formula.multiplier());
+    }
     return new BDDOperations(kernel)
-        .satCount(replace(all, make.exists(all, hidden)))
+        .satCount(projected)
         .shiftRight(Math.max(1, formula.variables()) - counted.length)
         .multiply(formula.multiplier());
+  }
+
+  /** The weight of a diagram's models over the counted variables from this place on. */
+  private BigInteger weigh(
+      int node, int place, int[] counted, Weights weights, Map<List<Integer>, BigInteger> known) {
+    if (node == BDDKernel.BDD_FALSE || place == counted.length) {
+      return node == BDDKernel.BDD_FALSE ? BigInteger.ZERO : BigInteger.ONE;
+    }
+    BigInteger sum = known.get(List.of(node, place));
+    if (sum == null) {
+      boolean tested = node != BDDKernel.BDD_TRUE && make.bddVar(node) == counted[place] - 1;
+      Weight weight = weights.byVariable().getOrDefault(counted[place], Weight.ONE);
+      BigInteger high =
+          weigh(tested ? make.bddHigh(node) : node, place + 1, counted, weights, known);
+      BigInteger low = weigh(tested ? make.bddLow(node) : node, place + 1, counted, weights, known);
+      sum = high.multiply(weight.ofTrue()).add(low.multiply(weight.ofFalse()));
+      known.put(List.of(node, place), sum);
+    }
+    return sum;
   }
 
   /** Its lowest variable, and its diagram. */

@@ -12,6 +12,9 @@ import org.roundmc.internal.sweep.store.Status;
 
 /** That the true count is within a factor of 1 + ε of {@code count}; ε is 0 for an exact one. */
 record Claim(String source, Count count, double epsilon) {
+  /** Counters print weighted counts to as few as six digits. */
+  private static final BigDecimal ROUNDING = new BigDecimal("1.00001");
+
   /** Two claims about one formula that cannot both be true. */
   record Conflict(String instance, Claim low, Claim high) {}
 
@@ -48,13 +51,16 @@ record Claim(String source, Count count, double epsilon) {
 
   /** Whether some true count would make both claims right. */
   boolean agreesWith(Claim other) {
-    if (epsilon == 0 && other.epsilon == 0) {
+    boolean rounded = count.isWeighted() || other.count.isWeighted();
+    if (epsilon == 0 && other.epsilon == 0 && !rounded) {
       return count.equals(other.count);
     }
-    BigDecimal slack = factor().multiply(other.factor());
-    BigDecimal ours = count.roughly();
-    BigDecimal theirs = other.count.roughly();
-    return ours.max(theirs).compareTo(ours.min(theirs).multiply(slack)) <= 0;
+    BigDecimal slack =
+        factor().multiply(other.factor()).multiply(rounded ? ROUNDING : BigDecimal.ONE);
+    BigDecimal ours = count.roughly().abs();
+    BigDecimal theirs = other.count.roughly().abs();
+    return count.roughly().signum() == other.count.roughly().signum()
+        && ours.max(theirs).compareTo(ours.min(theirs).multiply(slack)) <= 0;
   }
 
   private BigDecimal factor() {
@@ -63,8 +69,9 @@ record Claim(String source, Count count, double epsilon) {
 
   /** By the upper end (1) or the lower (-1). Digits order the counts that doubles cannot. */
   private static Comparator<Claim> byEnd(int side) {
-    return Comparator.<Claim>comparingDouble(
-            c -> c.count.log10() + side * Math.log10(1 + c.epsilon))
+    return Comparator.<Claim>comparingInt(claim -> claim.count.roughly().signum())
+        .thenComparingDouble(c -> c.count.log10() + side * Math.log10(1 + c.epsilon))
+        .thenComparing(claim -> claim.count.roughly())
         .thenComparingInt(claim -> claim.count.digits().length())
         .thenComparing(claim -> claim.count.digits());
   }

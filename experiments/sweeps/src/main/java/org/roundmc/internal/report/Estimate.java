@@ -1,5 +1,6 @@
 package org.roundmc.internal.report;
 
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,17 @@ record Estimate(Row row, Count count, Count exact) {
     return estimates;
   }
 
-  /** The logarithm of count / exact; infinite if just one of them is 0. */
+  /** The logarithm of count / exact; infinite if just one of them is 0, or is negative. */
   double log10Ratio() {
-    return count.equals(exact) ? 0 : count.log10() - exact.log10();
+    if (count.roughly().compareTo(exact.roughly()) == 0) {
+      return 0;
+    }
+    if (count.roughly().signum() >= 0 && exact.roughly().signum() >= 0) {
+      return count.log10() - exact.log10();
+    }
+    return count.roughly().signum() == exact.roughly().signum()
+        ? Math.log10(count.roughly().divide(exact.roughly(), MathContext.DECIMAL64).doubleValue())
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The paper's observed error: max(count / exact, exact / count) − 1. */

@@ -6,7 +6,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.nio.file.Files;
@@ -20,10 +19,13 @@ import org.roundmc.internal.sweep.store.Count;
 /** What a counter printed, in the Model Counting Competition's format or in ApproxMC's. */
 final class CounterOutput {
   private static final int LONGEST_LINE = 1 << 24;
+  private static final int MOST_DIGITS = 1_000_000;
   private static final String DECIMAL = "\\d{1,99}(?:\\.\\d{0,99})?(?:[eE][+-]?\\d{1,6})?";
   private static final Pattern COMPETITION =
       Pattern.compile(
-          "c s (exact|approx) +\\S+ +(?:int|float|prec-sci) +(?:(\\d++)|(" + DECIMAL + "))");
+          "c s (exact|approx) +\\S+ +(?:int|float|prec-sci|frac) +"
+              + "(-?\\d++(?:/0*+[1-9]\\d*+|(?:\\.\\d*+)?(?:[eE][+-]?\\d{1,8})?))");
+  private static final Pattern WEIGHTED_TYPE = Pattern.compile("c s type +(?:wmc|pwmc|wpmc)");
   private static final Pattern SOLUTION = Pattern.compile("s p?mc +(\\d++)");
   private static final Pattern PRODUCT =
       Pattern.compile(
@@ -38,11 +40,12 @@ final class CounterOutput {
   record Answer(Count count, boolean exact) {}
 
   // A counter may print several forms. They are listed from the most telling to the least.
-  private @Nullable Answer competition;
+  private @Nullable Matcher competition;
   private boolean unsatisfiable;
   private @Nullable Count solution;
   private @Nullable Matcher product;
 
+  private boolean weighted;
   private double epsilon = Double.NaN;
   private boolean outOfMemory;
   private String lastComplaint = "";
@@ -56,7 +59,7 @@ final class CounterOutput {
 
   @Nullable Answer answer() {
     if (competition != null) {
-      return competition;
+      return answer(competition.group(2), competition.group(1).equals("exact"));
     }
     if (unsatisfiable) {
       return new Answer(new Count("0"), true);
@@ -71,6 +74,22 @@ final class CounterOutput {
           new Count(cell.shiftLeft(Integer.parseInt(product.group(2))).toString()), false);
     }
     return null;
+  }
+
+  /** A number that cannot be one of models shows weights, even with no line that says so. */
+  private Answer answer(String number, boolean exact) {
+    Count count = new Count(number);
+    if (!weighted && !count.isWeighted()) {
+      return new Answer(count, exact);
+    }
+    double log10 = count.log10();
+    boolean models = count.roughly().signum() == 0 || (log10 >= 0 && log10 < MOST_DIGITS);
+    if (weighted || number.contains("/") || !models) {
+      return new Answer(Count.weighted(number), exact);
+    }
+    // A count of models in floating point has lost digits, even from an exact counter.
+    return new Answer(
+        new Count(count.roughly().setScale(0, RoundingMode.HALF_UP).toPlainString()), false);
   }
 
   /** The tolerance that the counter printed, else the given one. */
@@ -90,13 +109,9 @@ final class CounterOutput {
   private void readResult(String line) {
     Matcher match = COMPETITION.matcher(line);
     if (match.matches()) {
-      // A count in floating point has lost digits, even when it comes from an exact counter.
-      boolean whole = match.group(2) != null;
-      String digits =
-          whole
-              ? match.group(2)
-              : new BigDecimal(match.group(3)).setScale(0, RoundingMode.HALF_UP).toPlainString();
-      competition = new Answer(new Count(digits), whole && match.group(1).equals("exact"));
+      competition = match;
+    } else if (match.usePattern(WEIGHTED_TYPE).matches()) {
+      weighted = true;
     } else if (match.usePattern(SOLUTION).matches()) {
       solution = new Count(match.group(1));
     } else if (match.usePattern(PRODUCT).matches()) {

@@ -7,7 +7,8 @@ import org.apache.commons.csv.CSVFormat;
 /** CSV in which a row is one line, and no cell is a formula to a spreadsheet. */
 public final class Csv {
   private static final Pattern RISKY = Pattern.compile("'| *[=+@-]");
-  private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-[0-9]+(\\.[0-9]+)?");
+  private static final Pattern NEGATIVE_NUMBER =
+      Pattern.compile("-[0-9]+(\\.[0-9]+)?(e[+-][0-9]+)?");
 
   // Where the list separator is a semicolon, a spreadsheet starts a new cell at a bare one.
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;]|^ | $");

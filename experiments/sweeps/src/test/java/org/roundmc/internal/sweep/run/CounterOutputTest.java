@@ -25,6 +25,12 @@ class CounterOutputTest {
           c s exact arb int 7;s mc 7                             | 7      | true
           c s exact double prec-sci 1.25e+3                      | 1250   | false
           c s approx double float 10.5                           | 11     | false
+          c s type wmc;c s exact double prec-sci 1.25e+3         | 1.25e+3 | true
+          c s exact arb int 30;c s type pwmc                     | 3e+1   | true
+          c s type wmc;c s approx double prec-sci 1.5e-400       | 1.5e-400 | false
+          s SATISFIABLE;c s type wmc;c s exact arb float 0.000   | 0e+0   | true
+          c s exact quadruple float 0.00250                      | 2.5e-3 | true
+          c s exact arb frac -7/3                                | -2.3333333333333333333e+0 | true
           s UNSATISFIABLE;s mc 0                                 | 0      | true
           s pmc 0012                                             | 12     | false
           c [appmc] Number of solutions is: 64*2**10*4           | 262144 | false
@@ -50,6 +56,7 @@ class CounterOutputTest {
         "s mc -1",
         "s mc 1.5",
         "c s log10-estimate 3",
+        "c s exact arb frac 1/0",
         "c s exact double prec-sci inf",
         "c s exact double log10 3.5",
         "c s exact double log10 3"

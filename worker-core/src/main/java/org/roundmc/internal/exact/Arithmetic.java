@@ -1,0 +1,68 @@
+package org.roundmc.internal.exact;
+
+import java.math.BigInteger;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.weight.Weights;
+
+/**
+ * The kind of number that a formula is counted in, and its weights as such. Floating point is for
+ * weights that are long and cannot cancel; all else is counted in integers.
+ */
+final class Arithmetic {
+  /** The turns of an inner loop that one multiplication is worth. */
+  static final int OPERATIONS = 5;
+
+  /** The variables that have weights. */
+  final long[] weighted;
+
+  final boolean hasWeights;
+  private final boolean floating;
+
+  /** By literal, and by variable the sum of both; only for those with weights. */
+  private final Tally[] ofLiteral;
+
+  private final Tally[] ofFree;
+
+  Arithmetic(Formula formula, Effort effort) {
+    Weights weights = formula.weights();
+    hasWeights = !weights.isEmpty();
+    floating = weights.bits() > effort.get(Budget.INTEGER_BITS) && !weights.hasNegative();
+    weighted = new long[formula.variables() / 64 + 1];
+    ofFree = new Tally[hasWeights ? formula.variables() + 1 : 0];
+    ofLiteral = new Tally[2 * ofFree.length];
+    weights
+        .byVariable()
+        .forEach(
+            (variable, weight) -> {
+              weighted[variable >> 6] |= 1L << variable;
+              ofLiteral[2 * variable] = tally(weight.ofTrue());
+              ofLiteral[2 * variable + 1] = tally(weight.ofFalse());
+              ofFree[variable] = tally(weight.sum());
+            });
+  }
+
+  /** A new 0. */
+  Tally zero() {
+    return floating ? new FloatTally() : new IntegerTally();
+  }
+
+  boolean isWeighted(int variable) {
+    return (weighted[variable >> 6] >>> variable & 1) != 0;
+  }
+
+  Tally ofLiteral(int literal) {
+    return ofLiteral[literal];
+  }
+
+  Tally ofFree(int variable) {
+    return ofFree[variable];
+  }
+
+  private Tally tally(BigInteger value) {
+    Tally tally = zero();
+    tally.set(value);
+    return tally;
+  }
+}
