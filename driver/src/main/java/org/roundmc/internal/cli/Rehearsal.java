@@ -26,6 +26,8 @@ public final class Rehearsal {
     int worst = Main.run(name, "--no-spark", "-e", "0.8", "-s", "1", "--format", "json");
     worst |= Main.run(name, engine, "--no-exact", "-d", "0.01", "--timeout", "120");
     worst |= Main.run(name, "--no-spark", "--no-preprocess", "--method", "sample");
+    worst |= Main.run(name, "--no-spark", "--method", "exact", "--effort", "0.001");
+    worst |= Main.run(name, "--no-spark", "--effort", "0.001");
     Files.delete(file);
     System.exit(worst);
   }

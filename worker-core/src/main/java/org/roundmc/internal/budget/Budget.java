@@ -77,6 +77,8 @@ public enum Budget {
    * What the exact counter always gets: enough for an easy formula, and less than Spark's start.
    */
   EXACT_LEAST(2_000_000, 0),
+  /** What it gets at once on a narrow formula, unless hashing is quick: a few seconds. */
+  EXACT_NARROW(120_000_000, 0),
   /** A method's turn in a race on one thread: long enough for its data to stay in the cache. */
   RACE_TURN(5_000_000),
 

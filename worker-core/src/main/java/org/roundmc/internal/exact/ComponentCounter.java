@@ -1,5 +1,7 @@
 package org.roundmc.internal.exact;
 
+import static org.roundmc.internal.util.Meter.OPERATIONS_PER_STEP;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +26,6 @@ import org.roundmc.internal.util.StopSignal;
  * <p>A count that runs out of budget, or is stopped, can be taken up where it was.
  */
 public final class ComponentCounter implements Worker {
-  private static final int OPERATIONS_PER_STEP = 8;
   private static final int STEPS_BETWEEN_POLLS = 20_000;
 
   /** A table of one word is quicker to fill than to look up. */

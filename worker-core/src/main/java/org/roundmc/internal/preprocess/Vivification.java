@@ -14,6 +14,9 @@ import org.roundmc.internal.util.Literals;
  * The models that it finds excuse later literals from the test, 64 at a time.
  */
 final class Vivification {
+  /** The tests of one clause take time quadratic in its length. */
+  private static final int LONGEST = 100;
+
   private final WorkingFormula formula;
   private final Renumbering numbers;
   private final Oracle oracle;
@@ -45,7 +48,7 @@ final class Vivification {
       for (int i = 0; i < clauses.length && oracle.steps() < budget; i++) {
         formula.stop.check();
         int[] clause = Literals.fromDimacs(numbers.dimacs(formula.clause(clauses[i]), 0));
-        int[] shorter = shorten(clause, perTest);
+        int[] shorter = clause.length > LONGEST ? clause : shorten(clause, perTest);
         if (shorter.length < clause.length) {
           formula.remove(clauses[i]);
           oracle.addClause(shorter);

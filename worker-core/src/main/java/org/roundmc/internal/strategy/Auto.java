@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.hashing.Repetition;
@@ -47,7 +48,10 @@ final class Auto {
   private final Context context;
   private final @Nullable HashStage hashing;
   private final ExactStage exact;
-  private final SampleStage sampling;
+
+  /** Set up only if needed, since its stopping rule takes time to work out. */
+  private final Supplier<SampleStage> sampling;
+
   private final ExactForecast exactForecast = new ExactForecast();
   private double hashSteps = UNKNOWN;
   private double sampleSteps = UNKNOWN;
@@ -55,7 +59,11 @@ final class Auto {
   private boolean enumerated;
 
   /** Hashing is null where it would need too many variables for the weights. */
-  Auto(Context context, @Nullable HashStage hashing, ExactStage exact, SampleStage sampling) {
+  Auto(
+      Context context,
+      @Nullable HashStage hashing,
+      ExactStage exact,
+      Supplier<SampleStage> sampling) {
     this.context = context;
     this.hashing = hashing;
     this.exact = exact;
@@ -82,17 +90,31 @@ final class Auto {
 
   private Optional<BigInteger> stage(double horizon) {
     Optional<BigInteger> count = hashing == null ? Optional.empty() : tryHashing(hashing, horizon);
-    if (count.isPresent()) {
-      return count;
-    }
-    trySampling(Math.min(horizon, estimatorSteps()));
-    return tryExactly(Math.min(horizon, estimatorSteps()));
+    return count
+        .or(this::tryIfNarrow)
+        .or(
+            () -> {
+              trySampling(Math.min(horizon, estimatorSteps()));
+              return tryExactly(Math.min(horizon, estimatorSteps()));
+            });
+  }
+
+  /** A narrow formula is sure to yield soon, and an exact count is worth a short wait. */
+  private Optional<BigInteger> tryIfNarrow() {
+    Optional<BigInteger> count = exact.advance(context.budget(Budget.EXACT_LEAST));
+    return count.isEmpty() && !isHashingQuick() && exact.isNarrow()
+        ? exact.advance(context.budget(Budget.EXACT_NARROW))
+        : count;
+  }
+
+  private boolean isHashingQuick() {
+    return hashSteps <= (double) context.budget(Budget.QUICK_HASHING);
   }
 
   private Optional<BigInteger> tryHashing(HashStage hashing, double horizon) {
     Plan plan = hashing.plan();
     // With few repetitions the pilot is most of hashing, and gets no more than its rivals.
-    double turn = horizon * Math.min(1.0 / plan.repetitions(), 2 * EXACT_SHARE);
+    double turn = horizon * Math.min(2.0 / plan.repetitions(), 2 * EXACT_SHARE);
     Optional<Repetition> pilot =
         hashing.pilot((long) Math.min(turn, (double) context.budget(Budget.PILOT)));
     if (pilot.isEmpty()) {
@@ -107,27 +129,29 @@ final class Auto {
     }
     enumerated = true;
     return hashing.enumerate(
-        2 * models, context.budget(Budget.EXACT_LEAST) + hashing.costOfOthers());
+        2 * models, context.budget(Budget.EXACT_LEAST) + 2 * hashing.costOfOthers());
   }
 
   private void trySampling(double horizon) {
-    if (hashSteps <= (double) context.budget(Budget.QUICK_HASHING) || sampling.hasFinalBound()) {
+    if (isHashingQuick()
+        || (double) sampling.get().firstSteps() > 2 * BOUND_SHARE * horizon
+        || sampling.get().hasFinalBound()) {
       samplingGains = false;
       return;
     }
     double before = sampleSteps;
     boolean promising = samplingGains && before < HOPELESS * horizon;
     Forecast forecast =
-        sampling.advance((long) (BOUND_SHARE * horizon * (promising ? PROMISING : 1)));
+        sampling.get().advance((long) (BOUND_SHARE * horizon * (promising ? PROMISING : 1)));
     sampleSteps = forecast.sighted() ? forecast.steps() : UNKNOWN;
     samplingGains = sampleSteps < before / GROWTH;
   }
 
   private Optional<BigInteger> tryExactly(double horizon) {
-    boolean rivalled =
-        estimatorSteps() < GROWTH * GROWTH * horizon
-            || horizon < (double) context.budget(Budget.LONG_COUNT);
-    double share = rivalled && exact.isMostlyHidden() ? HIDDEN_SHARE : EXACT_SHARE;
+    boolean early = horizon < (double) context.budget(Budget.LONG_COUNT);
+    boolean rivalled = early || estimatorSteps() < GROWTH * GROWTH * horizon;
+    double usual = early ? EXACT_SHARE / 2 : EXACT_SHARE;
+    double share = rivalled && exact.isMostlyHidden() ? HIDDEN_SHARE : usual;
     long allowed = context.budget(Budget.EXACT_LEAST) + (long) (share * horizon);
     while (true) {
       boolean prepared = exact.isPrepared();

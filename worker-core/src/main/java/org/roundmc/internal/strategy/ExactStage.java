@@ -27,6 +27,9 @@ final class ExactStage {
   /** Preparing costs a few first tries, so a shorter turn is better spent on counting. */
   private static final int FIRST_TRIES = 4;
 
+  private static final int NARROW = 24;
+  private static final int NARROW_LENGTH = 10;
+
   private final Context context;
   private final Effort effort;
   private final long firstTry;
@@ -99,6 +102,16 @@ final class ExactStage {
 
   double fractionDone() {
     return attempt == null ? 0 : attempt.counter().fractionDone();
+  }
+
+  /** Whether the attempt at hand has many variables along a thin decomposition. */
+  boolean isNarrow() {
+    if (attempt == null) {
+      return false;
+    }
+    ExactProblem problem = attempt.problem();
+    int branchable = problem.formula().projection().length + problem.defined().length;
+    return problem.width() <= NARROW && branchable >= NARROW_LENGTH * (problem.width() + 1);
   }
 
   /** Variables that may not be branched on hold a formula together, so that it seldom splits. */

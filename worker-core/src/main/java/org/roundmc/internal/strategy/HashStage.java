@@ -82,9 +82,9 @@ final class HashStage {
     return pilot.isDone() ? Optional.of(pilot.result(0)) : Optional.empty();
   }
 
-  /** What the other repetitions would cost, at the pilot's cost so far. */
+  /** What the others would cost, by the pilot's cost so far. They need not look for their m. */
   long costOfOthers() {
-    return (plan.repetitions() - 1) * pilotSteps.steps();
+    return (plan.repetitions() - 1) * pilotSteps.steps() / 2;
   }
 
   /** The count, if there are fewer than {@code limit} models and the budget finds them. */

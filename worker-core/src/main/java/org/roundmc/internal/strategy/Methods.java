@@ -60,7 +60,7 @@ final class Methods {
     HashStage pilot = Weighted.suitsHashing(reduced.formula()) ? hashing() : null;
     Optional<BigInteger> few = reduced.formula().weights().isEmpty() ? Optional.empty() : ifFew();
     return few.map(Outcome::exact)
-        .orElseGet(() -> new Auto(context, pilot, exact(), sampling()).run(this::commit));
+        .orElseGet(() -> new Auto(context, pilot, exact(), this::sampling).run(this::commit));
   }
 
   private Outcome commit(Auto.Choice choice) {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.sampling.BoundSearch;
@@ -47,6 +48,11 @@ final class SampleStage {
           return search.forecast();
         },
         SampleStage::describe);
+  }
+
+  /** About what the first stage costs, which no turn is too short for. */
+  long firstSteps() {
+    return context.settings().effort().get(Budget.FIRST_BOUND, formula.clauseCount());
   }
 
   /** Whether further turns would leave the forecast as it is. */
