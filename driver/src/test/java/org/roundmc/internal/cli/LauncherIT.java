@@ -163,7 +163,7 @@ class LauncherIT {
             Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
             "@" + Path.of("../conf/spark-jvm.options").toAbsolutePath(),
-            "-XX:-C1ProfileBranches",
+            "-XX:TieredStopAtLevel=1",
             "-cp",
             target + "/spark/jars/*",
             "org.apache.spark.deploy.SparkSubmit",

@@ -105,7 +105,8 @@ class ReleaseIT {
 
   @ParameterizedTest
   @CsvSource({"jfreechart, /, org/jfree", "org.ow2.sat4j.core, /org/roundmc/shaded, org/sat4j"})
-  void whatIsUnderTheLgplComesWithItsSource(String library, String root, String prefix) throws IOException {
+  void whatIsUnderTheLgplComesWithItsSource(String library, String root, String prefix)
+      throws IOException {
     try (FileSystem jar = FileSystems.newFileSystem(home.resolve("lib/roundmc.jar"))) {
       Path pom =
           files(jar.getPath("META-INF/maven")).stream()

@@ -64,7 +64,7 @@ final class Modes {
       due = take(rare);
     } else if (conflicts >= nextTurn) {
       turns++;
-long round = 1L + turns / 2;
+      long round = 1L + turns / 2;
       nextTurn = conflicts + firstTurn * round * round;
       due = true;
     } else if (isStable()) {

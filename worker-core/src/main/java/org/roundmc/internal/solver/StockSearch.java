@@ -57,7 +57,7 @@ public final class StockSearch implements ModelSearch {
   public Verdict next(long budget, StopSignal signal) {
     stop = signal;
     deadline = meter.steps() + budget;
-solver.allowSearch(true);
+    solver.allowSearch(true);
     try {
       // A global search keeps one count of conflicts, and starts no timer thread.
       exhausted = exhausted || !solver.isSatisfiable(true);

@@ -31,6 +31,7 @@ final class ExactTasks implements Cubes.Listener {
   private final Context context;
   private final ComponentCounter counter;
   private final Pool<ComponentCounter> pool;
+  private final ComponentCache cache;
   private final BigInteger multiplier;
   private final Remainder whole;
   private final Map<Piece, Remainder> earlier = new HashMap<>();
@@ -42,9 +43,9 @@ final class ExactTasks implements Cubes.Listener {
     this.whole = whole;
     counter = attempt.counter();
     multiplier = attempt.multiplier();
-    attempt.cache().allow(ComponentCache.heapShare());
-    pool =
-        new Pool<>(new ExactJob(attempt.problem(), attempt.cache(), context.settings().effort()));
+    cache = attempt.cache();
+    cache.allow(ComponentCache.heapShare());
+    pool = new Pool<>(new ExactJob(attempt.problem(), cache, context.settings().effort()));
     pool.add(counter);
     before = counter.steps();
   }
@@ -90,7 +91,7 @@ final class ExactTasks implements Cubes.Listener {
 
   BigInteger run() {
     return context
-        .phase("exact counting", this::steps, this::count, unused -> "counted")
+        .phase("exact counting", this::steps, this::count, this::ending)
         .multiply(multiplier);
   }
 
@@ -109,6 +110,13 @@ final class ExactTasks implements Cubes.Listener {
   /** On one thread the counter runs every task, and is ahead of those that have ended. */
   private long steps() {
     return Math.max(taskSteps, counter.steps() - before);
+  }
+
+  /** Evictions tell a user that a larger heap would help. */
+  private String ending(BigInteger count) {
+    return cache.evictions() == 0
+        ? "counted"
+        : "counted, with " + cache.evictions() + " evictions from the cache";
   }
 
   private BigInteger count() {

@@ -1,5 +1,4 @@
 package org.roundmc.internal.strategy;
-import org.roundmc.internal.budget.Budget;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +7,7 @@ import static org.roundmc.internal.util.StopSignal.NEVER;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.queue.threads.Threads;
@@ -19,9 +19,13 @@ class SolverChoiceTest {
   void theSolverChangesNeitherTheMethodNorTheCount(Method method) {
     int hashed = 0;
     for (int seed = 0; seed < 6; seed++) {
-      Formula formula = seed % 2 == 0 ? RandomFormulas.threeSat(seed, 60, 200) : RandomFormulas.loose(seed, 40);
+      Formula formula =
+          seed % 2 == 0 ? RandomFormulas.threeSat(seed, 60, 200) : RandomFormulas.loose(seed, 40);
       Settings settings =
-          Settings.DEFAULT.withMethod(method).withSeed(seed).withEffort(Effort.of(0.002).with(Budget.QUICK_HASHING, 1L << 40));
+          Settings.DEFAULT
+              .withMethod(method)
+              .withSeed(seed)
+              .withEffort(Effort.of(0.002).with(Budget.QUICK_HASHING, 1L << 40));
       Outcome tuned = count(formula, settings);
       Outcome sat4j = count(formula, settings.withSolver(CellSolver.SAT4J));
       assertEquals(tuned.method(), sat4j.method());
