@@ -141,8 +141,8 @@ class ReportTest {
     Lab.roundmc("report", lab.folder()).assertRefused("no manifest.json");
     report("--baseline", "x").assertRefused("the counters are ours, peer");
     report("--counters", "ours,x").assertRefused("no run of the counter 'x'");
-    Lab.roundmc("report", lab.out(), "--exact", lab.write("t.csv", "file,exact\na.cnf,1.5e3\n"))
-        .assertRefused("t.csv: line 2: a count has only digits");
+    Lab.roundmc("report", lab.out(), "--exact", lab.write("t.csv", "file,exact\na.cnf,many\n"))
+        .assertRefused("t.csv: line 2: a count is digits, a decimal or a fraction");
     Lab.roundmc("report", lab.out(), "--exact", lab.write("out/runs.csv", "file,exact\na.cnf,1\n"))
         .assertRefused("would overwrite");
     edit("approx,1100", "approx,");
