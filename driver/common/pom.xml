@@ -33,10 +33,6 @@
 
   <build>
     <resources>
-      <resource>
-        <directory>src/main/filtered</directory>
-        <filtering>true</filtering>
-      </resource>
       <!-- Under spark-submit the jar travels alone, so it carries a copy of these. -->
       <resource>
         <directory>../../conf</directory>

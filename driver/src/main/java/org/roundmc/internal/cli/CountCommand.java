@@ -1,6 +1,9 @@
 package org.roundmc.internal.cli;
 
 import java.math.BigInteger;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
@@ -24,6 +27,7 @@ import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.strategy.Strategy;
 import org.roundmc.internal.strategy.UncountableException;
 import org.roundmc.internal.strategy.Weighted;
+import org.roundmc.internal.util.Sha256;
 import org.roundmc.internal.util.StoppedException;
 
 /** Counts one formula. */
@@ -102,10 +106,7 @@ final class CountCommand implements Callable<Integer> {
       Engine cores = spark != null ? spark : new Threads(engine.threads());
       Callable<Answer> count =
           () -> {
-            // Programs that read ApproxMC's format expect a whole number.
-            DimacsFile file =
-                input.read(spark != null, form != Format.APPROXMC, progress, watchdog);
-            Formula formula = begin(file, recorder);
+            Formula formula = begin(form, spark != null, recorder, progress, watchdog);
             Outcome outcome = Strategy.count(formula, settings, cores, recorder, watchdog);
             if (formula.isWeighted() && BigInteger.ZERO.equals(outcome.count())) {
               recorder.foundModel(Weighted.hasWeightlessModel(formula, watchdog));
@@ -189,10 +190,20 @@ final class CountCommand implements Callable<Integer> {
     return approxMc != null && approxMc.isQuiet();
   }
 
-  private Formula begin(DimacsFile file, CountRecorder recorder) {
-    recorder.read(file);
+  private Formula begin(
+      Format form,
+      boolean withHadoop,
+      CountRecorder recorder,
+      Progress progress,
+      Watchdog watchdog) {
+    // Only where it is used: finding the JDK's SHA-256 takes a twentieth of a short count.
+    MessageDigest digest = form == Format.JSON || journal.isGiven() ? Sha256.newDigest() : null;
+    // Programs that read ApproxMC's format expect a whole number.
+    DimacsFile file = input.read(withHadoop, form != Format.APPROXMC, digest, progress, watchdog);
+    String sha256 = digest == null ? null : HexFormat.of().formatHex(digest.digest());
+    recorder.read(file, sha256);
     if (journal.isGiven()) {
-      recorder.keepJournal(journal.path(), file.sha256());
+      recorder.keepJournal(journal.path(), Objects.requireNonNull(sha256));
     }
     if (taskLog.isGiven()) {
       recorder.keepTaskLog(TaskLog.create(taskLog.path()));

@@ -51,19 +51,23 @@ final class CountRecorder implements CountListener, AutoCloseable {
     this.progress = progress;
   }
 
-  void read(DimacsFile file) {
+  void read(DimacsFile file, @Nullable String sha256) {
     Formula formula = file.formula();
     input =
         new CountReport.Input(
             Size.of(formula),
             formula.isProjected(),
             formula.isWeighted() ? formula.weights().divisor() : null,
-            file.sha256(),
+            sha256,
             file.warnings());
   }
 
   void keepJournal(Path path, String inputSha256) {
-    journal = Journal.open(path, inputSha256, settings, this::warn);
+    Journal opened = Journal.open(path, inputSha256, settings, this::warn);
+    journal = opened;
+    if (opened.hasEarlierWork()) {
+      progress.println("roundmc: going on from the work in the journal");
+    }
   }
 
   void foundModel(boolean found) {

@@ -3,6 +3,8 @@ package org.roundmc.internal.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
@@ -49,8 +51,13 @@ final class InputOptions {
     ignoreWeights = options.flag("--ignore-weights", "Take a weighted file as unweighted.");
   }
 
-  /** Reads the formula and prints its warnings. */
-  DimacsFile read(boolean withHadoop, boolean withWeights, Progress progress, StopSignal stop) {
+  /** Reads the formula and prints its warnings. A digest sees every byte, before decompression. */
+  DimacsFile read(
+      boolean withHadoop,
+      boolean withWeights,
+      @Nullable MessageDigest digest,
+      Progress progress,
+      StopSignal stop) {
     Value source = source();
     boolean dropProjection = ignore != null && ignore.whole(0) != 0;
     if (!source.isGiven() && Boolean.getBoolean("roundmc.terminal")) {
@@ -63,13 +70,12 @@ final class InputOptions {
     ReadOptions how =
         new ReadOptions(strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual);
     try (InputStream in = open(source, withHadoop)) {
-      DimacsFile read = DimacsReader.read(in, name, how, stop);
+      InputStream seen = digest == null ? in : new DigestInputStream(in, digest);
+      DimacsFile read = DimacsReader.read(seen, name, how, stop);
       for (String warning : read.warnings()) {
         progress.println(Messages.warning(warning));
       }
-      return dropProjection
-          ? new DimacsFile(unprojected(read.formula()), read.warnings(), read.sha256())
-          : read;
+      return dropProjection ? new DimacsFile(unprojected(read.formula()), read.warnings()) : read;
     } catch (DimacsException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     } catch (IOException e) {

@@ -32,10 +32,11 @@ public final class Rehearsal {
     System.exit(worst);
   }
 
-  /** Loose enough to need hashing, with gates and an XOR for preprocessing to find. */
+  /** Loose enough to need hashing, with gates and XORs for preprocessing to find. */
   private static Formula formula() {
     Random random = new Random(1);
     Formula.Builder formula = Formula.builder().xor(1, 2, 3, 4, 5);
+    formula.clause(6, 7, 8).clause(6, -7, -8).clause(-6, 7, -8).clause(-6, -7, 8);
     for (int v = 1; v <= VARIABLES; v++) {
       int a = 1 + random.nextInt(VARIABLES);
       int b = 1 + random.nextInt(VARIABLES);

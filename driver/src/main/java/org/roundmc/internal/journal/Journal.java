@@ -81,6 +81,11 @@ public final class Journal implements Notes, AutoCloseable {
     }
   }
 
+  /** Whether an earlier run left notes of version 2. */
+  public synchronized boolean hasEarlierWork() {
+    return !found.notes.isEmpty();
+  }
+
   @Override
   public synchronized List<String> read(String kind) {
     return List.copyOf(found.notes.getOrDefault(kind, List.of()));

@@ -36,7 +36,7 @@ public record CountReport(
       Size size,
       boolean projected,
       @Nullable BigInteger divisor,
-      String sha256,
+      @Nullable String sha256,
       List<String> warnings) {}
 
   Spelling spelling() {

@@ -217,6 +217,14 @@ class CommandsTest {
   }
 
   @Test
+  void anyMethodSaysThatItGoesOnFromAJournal() throws IOException {
+    String file = file(chain(30));
+    String options = "--no-preprocess --threads 1 --method sample --journal " + folder.resolve("j");
+    assertFalse(run(file, options).err().contains("going on from"));
+    assertTrue(run(file, options).err().contains("going on from the work in the journal"));
+  }
+
+  @Test
   void taskLogListsTasksAndSparesOtherFiles() throws IOException {
     String file = file(chain(30));
     Path log = folder.resolve("tasks.tsv");

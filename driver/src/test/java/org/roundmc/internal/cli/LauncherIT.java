@@ -7,11 +7,11 @@ import static org.roundmc.internal.cli.Fixtures.TINY;
 import static org.roundmc.internal.cli.Fixtures.chain;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,9 +25,6 @@ import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.cli.Fixtures.Result;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Version;
-import org.roundmc.internal.dimacs.DimacsFile;
-import org.roundmc.internal.dimacs.DimacsReader;
-import org.roundmc.internal.dimacs.ReadOptions;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
@@ -35,7 +32,7 @@ import org.roundmc.internal.journal.Journal;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Settings;
-import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.util.Sha256;
 
 /** The packaged jar as a process: stopping, exit codes, and what the launcher adds. */
 @Timeout(300)
@@ -218,15 +215,10 @@ class LauncherIT {
   }
 
   private static int startJournal(Path path, String text, Settings settings) throws IOException {
-    DimacsFile file =
-        DimacsReader.read(
-            new ByteArrayInputStream(text.getBytes()),
-            "f",
-            new ReadOptions(true, ReadOptions.Weighting.REFUSE),
-            StopSignal.NEVER);
+    String sha256 = HexFormat.of().formatHex(Sha256.newDigest().digest(text.getBytes()));
     Plan plan = new Plan(settings.algorithm(), settings.epsilon(), settings.delta());
     int kept = plan.repetitions() / 2 + 1;
-    try (Journal journal = Journal.open(path, file.sha256(), settings, warning -> {})) {
+    try (Journal journal = Journal.open(path, sha256, settings, warning -> {})) {
       for (int index = 0; index < kept; index++) {
         String note = Notes.text(index, 13, plan.thresh() - 1 - index);
         journal.writeSoon("repetition", () -> note);

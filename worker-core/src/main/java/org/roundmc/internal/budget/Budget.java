@@ -63,10 +63,10 @@ public enum Budget {
 
   // The choice of method. This is serial work too.
 
-  /** The first horizon: a second of hashing, within which most easy formulas end. */
-  FIRST_HORIZON(70_000_000, 0),
+  /** The first horizon: two seconds of hashing, within which most easy formulas end. */
+  FIRST_HORIZON(130_000_000, 0),
   /** Hashing that needs no more than this is done before a bound could pay. */
-  QUICK_HASHING(60_000_000, 0),
+  QUICK_HASHING(120_000_000, 0),
   /** Beyond this horizon a count will be worth a cluster, which may start. */
   LONG_COUNT(500_000_000, 0),
   /** At this one it commits, having spent under a minute. */

@@ -30,7 +30,7 @@ public final class DimacsReader {
     try (Text text = new Text(raw, limits, diagnostics, stop)) {
       Formula formula =
           new Parser(new Tokenizer(text), limits, options.weighting(), diagnostics, stop).parse();
-      return new DimacsFile(formula, diagnostics.warnings(), raw.sha256());
+      return new DimacsFile(formula, diagnostics.warnings());
     }
   }
 }

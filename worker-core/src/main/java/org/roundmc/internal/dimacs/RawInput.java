@@ -2,16 +2,12 @@ package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
-import org.roundmc.internal.util.Sha256;
 import org.roundmc.internal.util.StopSignal;
 
-/** The caller's stream, counted and hashed as it is read, and never closed. */
+/** The caller's stream, counted as it is read, and never closed. */
 final class RawInput extends BlockInput {
   private final InputStream in;
   private final StopSignal stop;
-  private final MessageDigest digest = Sha256.newDigest();
   private long size;
   private boolean ended;
   private boolean failed;
@@ -34,7 +30,6 @@ final class RawInput extends BlockInput {
         throw e;
       }
       if (count > 0) {
-        digest.update(into, offset, count);
         size += count;
         return count;
       }
@@ -51,9 +46,5 @@ final class RawInput extends BlockInput {
   /** Whether the disk or the network failed, for which the content is not to blame. */
   boolean failed() {
     return failed;
-  }
-
-  String sha256() {
-    return HexFormat.of().formatHex(digest.digest());
   }
 }

@@ -1,7 +1,7 @@
 package org.roundmc.internal.preprocess;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,11 @@ final class XorRecovery {
     for (int i = 0; i < candidates.size(); i++) {
       int[] clause = formula.clause(candidates.get(i));
       if (clause.length > 2 && clause.length <= MAX_SIZE) {
-        List<Integer> variables = Arrays.stream(clause).map(l -> l >> 1).sorted().boxed().toList();
+        List<Integer> variables = new ArrayList<>(clause.length);
+        for (int literal : clause) {
+          variables.add(literal >> 1);
+        }
+        Collections.sort(variables);
         byVariables.computeIfAbsent(variables, unused -> new IntList(2)).add(candidates.get(i));
       }
     }

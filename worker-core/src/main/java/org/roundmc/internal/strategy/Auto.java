@@ -90,6 +90,9 @@ final class Auto {
 
   private Optional<BigInteger> stage(double horizon) {
     Optional<BigInteger> count = hashing == null ? Optional.empty() : tryHashing(hashing, horizon);
+    if (count.isEmpty() && isUnrivalled(horizon)) {
+      return count;
+    }
     return count
         .or(this::tryIfNarrow)
         .or(
@@ -97,6 +100,17 @@ final class Auto {
               trySampling(Math.min(horizon, estimatorSteps()));
               return tryExactly(Math.min(horizon, estimatorSteps()));
             });
+  }
+
+  /**
+   * Whether hashing is quick and the exact counter not worth a try: a formula that seldom splits,
+   * and whose cells take some search, does not yield to the few steps that it would get.
+   */
+  private boolean isUnrivalled(double horizon) {
+    return isHashingQuick()
+        && hashSteps <= horizon
+        && hashSteps > (double) context.budget(Budget.EXACT_LEAST)
+        && exact.isMostlyHidden();
   }
 
   /** A narrow formula is sure to yield soon, and an exact count is worth a short wait. */

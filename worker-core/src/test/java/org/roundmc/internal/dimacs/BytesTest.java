@@ -20,8 +20,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
@@ -168,27 +166,13 @@ class BytesTest {
     assertRefused("tar archive", () -> read(compress(Compression.GZIP, archive.toByteArray())));
   }
 
-  @Test
-  void theHashIsThatOfSha256sum() throws IOException {
-    assertEquals(
-        "9314d8d86d34842fa65676dbe1785f72cd0d59e51035df9b819be6ee8fde0e0e",
-        read(bytes(PLAIN)).sha256());
-  }
-
-  @Test
-  void theHashIsTheJdksAtEveryLengthOfPadding() throws IOException, NoSuchAlgorithmException {
-    Random random = new Random(4);
-    for (int length = 0; length < 300; length++) {
-      byte[] text = bytes(PLAIN + "c" + "\u00e9".repeat(length / 2) + "e".repeat(length % 2));
-      assertEquals(jdkHash(text), read(Inputs.trickle(text, random, 150)).sha256());
-    }
-  }
-
   @ParameterizedTest
   @EnumSource
-  void theHashCoversTheBytesAsGiven(Compression kind) throws IOException, NoSuchAlgorithmException {
+  void everyByteIsReadSoThatAHashCoversThemAll(Compression kind) throws IOException {
     byte[] packed = compress(kind, Inputs.written(Inputs.randomFormula(new Random(2), 20_000)));
-    assertEquals(jdkHash(packed), read(packed).sha256());
+    ByteArrayInputStream in = new ByteArrayInputStream(packed);
+    Inputs.read(in);
+    assertEquals(0, in.available());
   }
 
   @ParameterizedTest
@@ -218,10 +202,6 @@ class BytesTest {
           }
         });
     assertFalse(closed.get());
-  }
-
-  private static String jdkHash(byte[] bytes) throws NoSuchAlgorithmException {
-    return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
   }
 
   private static void assertPlain(byte[] bytes) throws IOException {

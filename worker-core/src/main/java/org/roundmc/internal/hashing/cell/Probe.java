@@ -1,6 +1,7 @@
 package org.roundmc.internal.hashing.cell;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A question about one cell of a hash: how many models has it?
@@ -12,5 +13,19 @@ import java.io.Serializable;
 public record Probe(int hashes, boolean outerHalf, int limit) implements Serializable {
   public Probe upTo(int otherLimit) {
     return new Probe(hashes, outerHalf, otherLimit);
+  }
+
+  // Written out, since the JVM takes some 20 ms to generate a record's own, and every count pays.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Probe probe
+        && hashes == probe.hashes
+        && outerHalf == probe.outerHalf
+        && limit == probe.limit;
+  }
+
+  @Override
+  public int hashCode() {
+    return (31 * limit + hashes) * 2 + (outerHalf ? 1 : 0);
   }
 }
