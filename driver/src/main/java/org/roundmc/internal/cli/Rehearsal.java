@@ -18,9 +18,7 @@ public final class Rehearsal {
   /** The one argument is {@code spark} or {@code threads}. */
   public static void main(String[] args) throws IOException {
     Path file = Files.createTempFile("rehearsal", ".cnf.gz");
-    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
-      DimacsWriter.write(formula(), out);
-    }
+    write(formula(), file);
     String name = file.toString();
     String engine = args[0].equals("spark") ? "--master=local[2]" : "--no-spark";
     int worst = Main.run(name, "--no-spark", "-e", "0.8", "-s", "1", "--format", "json");
@@ -28,8 +26,26 @@ public final class Rehearsal {
     worst |= Main.run(name, "--no-spark", "--no-preprocess", "--method", "sample");
     worst |= Main.run(name, "--no-spark", "--method", "exact", "--effort", "0.001");
     worst |= Main.run(name, "--no-spark", "--effort", "0.001");
+    write(threeSat(), file);
+    worst |= Main.run(name, "--no-spark", "--no-exact");
     Files.delete(file);
     System.exit(worst);
+  }
+
+  private static void write(Formula formula, Path file) throws IOException {
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+      DimacsWriter.write(formula, out);
+    }
+  }
+
+  /** Its cells are wide enough for a cover. */
+  private static Formula threeSat() {
+    Random random = new Random(1);
+    Formula.Builder formula = Formula.builder();
+    for (int i = 0; i < 170; i++) {
+      formula.clause(random.ints(3, -64, 64).map(l -> l < 0 ? l : l + 1).toArray());
+    }
+    return formula.build();
   }
 
   /** Loose enough to need hashing, with gates and XORs for preprocessing to find. */

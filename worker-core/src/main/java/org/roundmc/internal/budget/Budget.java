@@ -82,6 +82,13 @@ public enum Budget {
   /** A method's turn in a race on one thread: long enough for its data to stay in the cache. */
   RACE_TURN(5_000_000),
 
+  // Hashing. These change no repetition's result.
+
+  /** Searching and walking, before a cover is begun: a quick count is over first. */
+  BEFORE_COVER(1_500_000),
+  /** The bytes of one core's cover: some hundred thousand cubes. */
+  COVER_BYTES(48 << 20),
+
   // Exact counting.
 
   /** Counting before any deeper preprocessing: about what that would cost. */

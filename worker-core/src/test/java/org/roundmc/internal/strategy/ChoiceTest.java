@@ -110,8 +110,12 @@ class ChoiceTest {
   @EnumSource(names = {"HASH", "EXACT", "SAMPLE", "AUTO"})
   void aCountThatIsStoppedAgainAndAgainEndsWithTheSameAnswer(Method method) {
     Formula formula = RandomFormulas.threeSat(2, method == Method.HASH ? 50 : 64, 130);
+    // A cover is lost with its run, and would make the tasks of the next one smaller.
     Settings settings =
-        SETTINGS.withMethod(method).withGuarantee(method == Method.HASH ? 0.8 : 0.2, 0.2);
+        SETTINGS
+            .withEffort(SMALL.with(Budget.BEFORE_COVER, 1L << 40))
+            .withMethod(method)
+            .withGuarantee(method == Method.HASH ? 0.8 : 0.2, 0.2);
     Recorder whole = new Recorder();
     Outcome expected = count(formula, settings, 1, whole);
     int each = 1 + whole.taskCount() / 5;

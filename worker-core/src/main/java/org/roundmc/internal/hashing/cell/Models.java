@@ -13,6 +13,12 @@ import java.util.Set;
 final class Models {
   final List<BitSet> inOrder = new ArrayList<>();
   private final Set<BitSet> members = new HashSet<>();
+  private long offered;
+
+  /** How often a model was added, new or not. */
+  long offered() {
+    return offered;
+  }
 
   int size() {
     return inOrder.size();
@@ -23,6 +29,7 @@ final class Models {
   }
 
   void add(BitSet model) {
+    offered++;
     if (members.add(model)) {
       inOrder.add(model);
     }

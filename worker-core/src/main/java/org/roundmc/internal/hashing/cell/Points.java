@@ -1,7 +1,5 @@
 package org.roundmc.internal.hashing.cell;
 
-import java.util.BitSet;
-
 /** Steps through a cell's points, 64 to a batch, changing one free variable between batches. */
 final class Points {
   private static final long[] WITHIN_BATCH = {
@@ -51,14 +49,6 @@ final class Points {
     if (++batch < batches) {
       flip(WITHIN_BATCH.length + Long.numberOfTrailingZeros(batch), -1);
     }
-  }
-
-  BitSet point(int bit) {
-    long[] point = new long[words.length / 64 + 1];
-    for (int i = 0; i < words.length; i++) {
-      point[i >> 6] |= (words[i] >>> bit & 1) << i;
-    }
-    return BitSet.valueOf(point);
   }
 
   private void flip(int slot, long points) {

@@ -1,0 +1,149 @@
+package org.roundmc.internal.hashing.cell;
+
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
+
+/**
+ * Shares cells between a {@link Tour} and the <i>direct</i> ways, a search or a walk. Either can be
+ * thousands of times quicker. A tour can forecast its cost from a short start, so it scouts on a
+ * part of what the direct ways spend. Their cost is known only once they have finished a cell, so
+ * now and then they get a chance to.
+ */
+final class Contest {
+  private static final double UNKNOWN = Double.POSITIVE_INFINITY;
+
+  /** More hashed variables make each cube's linear algebra too slow. */
+  private static final int MOST_VARIABLES = 1024;
+
+  /** Bounds the memory of a cover's {@link Residue}. */
+  private static final long MOST_CLAUSES_ON_PATH = 4_000_000;
+
+  /** The tour's shares: as a rule, while it is outclassed, and in the first long cells. */
+  private static final double SCOUTING = 1 / 10.0;
+
+  private static final double OUTCLASSED_SCOUTING = 1 / 64.0;
+  private static final double EARLY_SCOUTING = 1 / 2.0;
+
+  /** A forecast is trusted only to within this factor. */
+  private static final double OUTCLASSED = 30;
+
+  /** A long cell promises dozens more like it, over which a cover would pay. */
+  private static final long LONG_CELL = 16_000_000;
+
+  private static final int EARLY_CELLS = 4;
+
+  /** The direct cost is believed this much less for each cell that is toured. */
+  private static final double FADING = 0.95;
+
+  /** What was seen in cells of one dimension. */
+  private static final class Costs {
+    double touring = UNKNOWN;
+    boolean toured;
+    double direct;
+    boolean wentDirectly;
+
+    /** A direct way that has not finished is taken to need this many times what it had. */
+    double doubt = 6;
+  }
+
+  private final Costs[] byDimension;
+  private final long firstTurn;
+  private final long leastTurn;
+  private Costs costs = new Costs();
+  private double credit;
+  private boolean outclassed;
+  private int longCells;
+  private long allDirect;
+
+  // Of the cell at hand.
+  private double touring;
+  private long touredHere;
+  private long directHere;
+
+  Contest(int variables, Effort effort) {
+    firstTurn = effort.get(Budget.BEFORE_COVER);
+    leastTurn = 1 + firstTurn / 16;
+    credit = (double) leastTurn - (double) firstTurn * SCOUTING;
+    byDimension = new Costs[variables + 1];
+  }
+
+  /** Whether a formula is small enough for a cover. */
+  static boolean admits(Formula formula, int hashed) {
+    return hashed <= MOST_VARIABLES
+        && (long) hashed * formula.clauseCount() <= MOST_CLAUSES_ON_PATH;
+  }
+
+  /** A new cell is at hand. */
+  void begin(int dimension) {
+    if (byDimension[dimension] == null) {
+      byDimension[dimension] = new Costs();
+    }
+    costs = byDimension[dimension];
+    touring = costs.touring;
+    // One more dimension at most doubles a tour.
+    for (int other = 0; other < byDimension.length && !costs.toured; other++) {
+      if (byDimension[other] != null && byDimension[other].toured) {
+        int more = Math.max(0, dimension - other);
+        touring = Math.min(touring, Math.scalb(byDimension[other].touring, more));
+      }
+    }
+    longCells += directHere >= LONG_CELL ? 1 : 0;
+    touredHere = 0;
+    directHere = 0;
+    costs.direct *= tourLeads() ? FADING : 1;
+  }
+
+  /** The steps that the tour should get now; 0 if it is the direct ways' turn. */
+  long tourBudget() {
+    if (tourLeads()) {
+      return leastTurn + (long) touring;
+    }
+    return credit >= (double) leastTurn ? (long) credit : 0;
+  }
+
+  /** Long, since a search that is cut short loses much of what it has learnt. */
+  long directBudget() {
+    double enough = costs.wentDirectly ? 2 * touring : 2 * touring / costs.doubt;
+    return Math.max(
+        directHere, leastTurn + (long) Math.min(enough, (double) (firstTurn + allDirect)));
+  }
+
+  /** The forecast is infinite while the tour is too young to make one. */
+  void toured(long steps, double forecast, boolean finished) {
+    credit -= tourLeads() ? 0 : (double) steps;
+    touredHere += steps;
+    if (finished) {
+      costs.touring = costs.toured ? (costs.touring + forecast) / 2 : forecast;
+      costs.toured = true;
+    } else if (costs.toured) {
+      touring = Math.max(touring, 1.5 * (double) touredHere);
+      costs.touring = Math.max(costs.touring, (double) touredHere);
+    } else {
+      touring = Math.max(Math.min(touring, forecast), (double) touredHere / 2);
+      touring = (double) touredHere < touring ? touring : Math.max(touring, forecast);
+      costs.touring = touring;
+    }
+    outclassed = forecast < UNKNOWN && forecast > OUTCLASSED * costs.direct;
+  }
+
+  void wentDirectly(long steps, boolean finished) {
+    allDirect += steps;
+    directHere += steps;
+    if (finished) {
+      costs.direct = costs.wentDirectly ? (costs.direct + (double) steps) / 2 : (double) steps;
+      costs.wentDirectly = true;
+      costs.doubt = 1.5;
+    } else {
+      costs.direct = Math.max(costs.direct, costs.doubt * (double) steps);
+      costs.doubt = tourLeads() ? Math.max(1.5, costs.doubt * 0.7) : costs.doubt;
+    }
+    boolean early = directHere >= LONG_CELL && longCells < EARLY_CELLS;
+    credit +=
+        (double) steps * (outclassed ? OUTCLASSED_SCOUTING : early ? EARLY_SCOUTING : SCOUTING);
+  }
+
+  private boolean tourLeads() {
+    return touring < costs.direct;
+  }
+}
