@@ -21,7 +21,7 @@ final class TaskLog {
 
   private TaskLog(PrintStream out) {
     this.out = out;
-    out.print(HEADER + "\tafter\n");
+    out.print(HEADER + "\tafter\tsteps\n");
   }
 
   /** Starts a log. It replaces an older log, but no other file: a slip must not cost a formula. */
@@ -44,7 +44,7 @@ final class TaskLog {
 
   /** The wall time before the tasks, which no number of cores shortens. */
   void serial(double seconds) {
-    out.print("serial\t-\t-\t-\t" + BigDecimal.valueOf(seconds).toPlainString() + "\t-\n");
+    out.print("serial\t-\t-\t-\t" + BigDecimal.valueOf(seconds).toPlainString() + "\t-\t-\n");
   }
 
   void add(TaskCost task) {
@@ -61,6 +61,8 @@ final class TaskLog {
             + seconds
             + "\t"
             + task.after()
+            + "\t"
+            + task.steps()
             + "\n");
   }
 

@@ -11,6 +11,7 @@ import static org.roundmc.internal.cli.Fixtures.chainCount;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +78,18 @@ class CommandsTest {
       assertEquals(expected.get("count"), other.get("count"), engine);
       assertEquals(expected.get("sampling"), other.get("sampling"), engine);
     }
+  }
+
+  @Test
+  void theHashOfACompressedFileIsOfItsBytesOnDisk() throws Exception {
+    Path file = folder.resolve("f.cnf.gz");
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+      out.write(chain(3000).getBytes(UTF_8));
+    }
+    byte[] digest = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file));
+    assertEquals(
+        HexFormat.of().formatHex(digest),
+        field(run(file.toString(), "--threads 1 --format json").json(), "inputSha256"));
   }
 
   @Test
@@ -233,8 +247,8 @@ class CommandsTest {
     JsonNode repetitions = run(file, options + log).json().get("repetitions");
     List<String> lines = Files.readAllLines(log);
     assertEquals(2 + repetitions.size(), lines.size());
-    assertTrue(lines.get(1).matches("serial\t-\t-\t-\t[0-9.]+\t-"), lines.get(1));
-    String first = "0\t0\t" + repetitions.get(0).get("hashes") + "\t-1\t[0-9.]+\t-1";
+    assertTrue(lines.get(1).matches("serial\t-\t-\t-\t[0-9.]+\t-\t-"), lines.get(1));
+    String first = "0\t0\t" + repetitions.get(0).get("hashes") + "\t-1\t[0-9.]+\t-1\t[1-9][0-9]*";
     assertTrue(lines.get(2).matches(first), lines.get(2));
     assertRefused(run(file, options + file), "not a task log");
     assertEquals(chain(30), Files.readString(Path.of(file)));

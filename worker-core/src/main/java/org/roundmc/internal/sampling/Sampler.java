@@ -123,7 +123,7 @@ public final class Sampler {
   private void record(Block block, Finished<Long> done, Listener listener) {
     steps += done.steps();
     tally.add(done.result());
-    TaskCost cost = TaskCost.ofTrials(block.round(), block.index(), done.nanos());
+    TaskCost cost = TaskCost.ofTrials(block.round(), block.index(), done.nanos(), done.steps());
     listener.blockEnded(cost, rounds.share(steps, tally.successes()));
   }
 }

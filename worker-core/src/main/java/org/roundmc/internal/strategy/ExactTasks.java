@@ -104,7 +104,7 @@ final class ExactTasks implements Cubes.Listener {
   public void taskEnded(Piece piece, Finished<Remainder> done, int number, int cause) {
     taskSteps += done.steps();
     context.notes().writeSoon(PIECE, () -> PieceNotes.text(piece, done.result()));
-    context.listener().taskEnded(TaskCost.ofPiece(number, cause, done.nanos()));
+    context.listener().taskEnded(TaskCost.ofPiece(number, cause, done.nanos(), done.steps()));
   }
 
   /** On one thread the counter runs every task, and is ahead of those that have ended. */

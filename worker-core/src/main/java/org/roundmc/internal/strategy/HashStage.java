@@ -179,8 +179,8 @@ final class HashStage {
     }
 
     @Override
-    public void taskEnded(TaskCost cost, long steps) {
-      taskSteps.addSteps(steps);
+    public void taskEnded(TaskCost cost) {
+      taskSteps.addSteps(cost.steps());
       context.listener().taskEnded(cost);
     }
   }

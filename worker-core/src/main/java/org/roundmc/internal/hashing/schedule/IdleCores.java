@@ -16,6 +16,7 @@ final class IdleCores {
   private int ended;
   private long busyNanos;
   private long lastLook = start;
+  private long age;
   private boolean split;
 
   IdleCores(TaskQueue queue, int tasks) {
@@ -36,10 +37,15 @@ final class IdleCores {
       int running = endTimes.length - ended;
       // The last task began when the one that freed its core ended.
       int freedBy = endTimes.length - 1 - cores;
-      long age = now - (freedBy >= 0 && freedBy < ended ? endTimes[freedBy] : start);
+      age = now - (freedBy >= 0 && freedBy < ended ? endTimes[freedBy] : start);
       split = pays(cores, running, age, ended == 0 ? 0 : busyNanos / ended);
     }
     return split;
+  }
+
+  /** How long the latest task had run, at the last look. */
+  long age() {
+    return age;
   }
 
   /** {@code usual} is the mean time of the finished repetitions, or 0 if there are none. */

@@ -34,7 +34,7 @@ public final class Scheduler {
   public interface Listener {
     void finished(Repetition repetition);
 
-    void taskEnded(TaskCost cost, long steps);
+    void taskEnded(TaskCost cost);
   }
 
   /** What all repetitions of a count have in common. */
@@ -92,16 +92,14 @@ public final class Scheduler {
         whole.add(index);
       }
     }
-    if (hashes.split().parts() <= 1) {
-      runWhole(whole);
-    }
+    int after = hashes.split().parts() <= 1 ? runWhole(whole) : TaskCost.NO_ROUND;
     unopened.addAll(whole);
-    openMore(TaskCost.NO_ROUND);
+    openMore(after);
     queue.runUntil(estimates::isMedianKnown);
   }
 
-  /** Takes from the set those that need not be begun again in sub-cells. */
-  private void runWhole(Set<Integer> indexes) {
+  /** Takes from the set those that need not be begun again in sub-cells, and returns its round. */
+  private int runWhole(Set<Integer> indexes) {
     boolean maySplit = hashes.split().equals(Split.AUTO);
     long budget = maySplit ? hashes.effort().get(Budget.LONGEST_TASK) : Effort.UNLIMITED;
     List<RepetitionTask> tasks =
@@ -128,14 +126,18 @@ public final class Scheduler {
                 || estimates.isMedianKnown()
                 || (maySplit
                     && (idle.callsForSplitting() || (!open.isEmpty() && queue.cores() == 1))));
+    if (batch.isOpen() && !estimates.isMedianKnown() && idle.callsForSplitting()) {
+      listener.taskEnded(TaskCost.ofFalseStart(round, idle.age()));
+    }
     queue.cancel(batch);
+    return round;
   }
 
   private void accept(RepetitionTask task, Finished<RepetitionTask.Result> done, int round) {
     int m = done.result() instanceof RepetitionTask.Found found ? found.repetition().hashes() : 0;
     listener.taskEnded(
-        new TaskCost(round, task.index(), m, TaskCost.WHOLE, done.nanos(), TaskCost.NO_ROUND),
-        done.steps());
+        new TaskCost(
+            round, task.index(), m, TaskCost.WHOLE, done.nanos(), TaskCost.NO_ROUND, done.steps()));
     if (done.result() instanceof RepetitionTask.Found found) {
       finish(found.repetition());
     } else if (done.result() instanceof RepetitionTask.Unfinished unfinished) {
@@ -210,8 +212,13 @@ public final class Scheduler {
               int part = task.part().index();
               listener.taskEnded(
                   new TaskCost(
-                      round, task.repetition(), cell.probe.hashes(), part, done.nanos(), after),
-                  done.steps());
+                      round,
+                      task.repetition(),
+                      cell.probe.hashes(),
+                      part,
+                      done.nanos(),
+                      after,
+                      done.steps()));
               repetition.steps += done.steps();
               notes.result(task, done.result());
               drive(repetition, cell.accept(task, done.result()), round);
