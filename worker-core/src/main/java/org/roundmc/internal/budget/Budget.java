@@ -73,9 +73,9 @@ public enum Budget {
   LAST_HORIZON(15_000_000_000L, 0),
   /** The most that the pilot repetition gets: one that needs more is better run on all cores. */
   PILOT(256_000_000, 0),
-  /**
-   * What the exact counter always gets: enough for an easy formula, and less than Spark's start.
-   */
+  /** What the exact counter gets where hashing is quick: about what warming it up costs anyway. */
+  EXACT_GLANCE(700_000, 0),
+  /** What it gets at least elsewhere: enough for an easy formula, and less than Spark's start. */
   EXACT_LEAST(2_000_000, 0),
   /** What it gets at once on a narrow formula, unless hashing is quick: a few seconds. */
   EXACT_NARROW(120_000_000, 0),
@@ -112,6 +112,8 @@ public enum Budget {
 
   /** The first stage of the bound: enough to tell an easy formula from a hopeless one. */
   FIRST_BOUND(2_000_000, 500),
+  /** A stage that no cluster minds waiting for. */
+  QUICK_BOUND(64_000_000, 0),
   /** All stages: half a minute or so, because a cluster waits for them. */
   BOUND(2_000_000_000, 0),
   /** The entries in all tables. Each takes about 8 bytes while tuning, and 2 on an executor. */
@@ -123,8 +125,8 @@ public enum Budget {
 
   // Tasks. These change no result.
 
-  /** A piece of an exact count while cores may go hungry: hundreds of times a task's overhead. */
-  PIECE(20_000_000),
+  /** A piece of an exact count while cores may go hungry: a hundred times a task's overhead. */
+  PIECE(6_000_000),
   /** A sub-cell, before it is split again and its work is lost: some seconds. */
   SUB_CELL(200_000_000),
   /** Any task: about a minute, which is the most that a stopped count loses on each core. */

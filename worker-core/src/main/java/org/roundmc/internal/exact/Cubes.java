@@ -26,8 +26,11 @@ public final class Cubes {
   /** Tasks that are queued for each core, so that none waits for the driver. */
   private static final int QUEUED_PER_CORE = 2;
 
-  /** With this many cores, tasks of the usual size take a tenth of the driver's time. */
-  private static final int CORES_PER_BUDGET = 40;
+  /** So many running pieces of the least size take a third of the driver's time. */
+  private static final int TASKS_PER_BUDGET = 32;
+
+  /** Pieces grow with the tasks that wait for each core, up to so many. */
+  private static final int MOST_BACKLOG = 7;
 
   /** Hears of finished work, on the queue's thread. */
   public interface Listener {
@@ -124,13 +127,13 @@ public final class Cubes {
         pool, pieces.stream().map(piece -> new PieceTask(piece, budget)).toList(), this::accept);
   }
 
-  /** Short while cores may go hungry, and otherwise long. */
+  /** Short while cores go hungry, as long as the driver keeps up; and otherwise long. */
   private long budget(int cores) {
     long longest = effort.get(Budget.LONGEST_TASK);
-    long usual = effort.get(Budget.PIECE) * (1 + cores / CORES_PER_BUDGET);
+    long usual = effort.get(Budget.PIECE) * (1 + Math.min(running, cores) / TASKS_PER_BUDGET);
     return cores == 1
         ? longest
-        : Math.min(longest, usual * (1 + Math.min(3, unstarted.size() / cores)));
+        : Math.min(longest, usual * (1 + Math.min(MOST_BACKLOG, unstarted.size() / cores)));
   }
 
   private void accept(PieceTask task, Finished<Remainder> result) {

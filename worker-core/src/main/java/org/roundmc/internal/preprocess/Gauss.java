@@ -41,11 +41,26 @@ final class Gauss {
     }
   }
 
-  /** Takes out the purely linear parts alone. A formula without any pays for one pass. */
+  /** Takes out the purely linear parts alone. A formula without any pays for two passes. */
   static void takeLinearParts(WorkingFormula formula) {
-    IntList candidates = new IntList();
+    boolean[] mixed = new boolean[formula.variables + 1];
+    IntList balanced = new IntList();
     for (int id = 0; id < formula.clauseEnd(); id++) {
       if (isBalanced(formula, formula.clause(id))) {
+        balanced.add(id);
+      } else {
+        for (int literal : formula.clause(id)) {
+          mixed[literal >> 1] = true;
+        }
+      }
+    }
+    IntList candidates = new IntList();
+    for (int id : balanced.toArray()) {
+      boolean linear = true;
+      for (int literal : formula.clause(id)) {
+        linear &= !mixed[literal >> 1];
+      }
+      if (linear) {
         candidates.add(id);
       }
     }

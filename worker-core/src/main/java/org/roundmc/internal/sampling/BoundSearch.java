@@ -21,6 +21,9 @@ public final class BoundSearch {
   /** The bits that all later stages might take off a forecast, before any stage; each halves it. */
   private static final double HOPE = 160;
 
+  /** However long the trials, a stage may take as long as they would on so many cores. */
+  private static final double CLUSTER = 200;
+
   private final Formula formula;
   private final int[] defined;
   private final Effort effort;
@@ -73,9 +76,19 @@ public final class BoundSearch {
       return false;
     }
     double trials = forecast().steps();
-    return Explorer.SAVING * trials < (double) budget
+    return worthSpending(trials) < (double) budget
         || meter.steps() + budget > effort.get(Budget.BOUND)
         || (stages > 1 && Logs.exactLog2(trials / Forecast.HOPELESS) > Math.scalb(HOPE, -stages));
+  }
+
+  /**
+   * A quick stage may cost what it is likely to save. A long one must promise far more, since late
+   * stages gain less, and since all cores wait for it but share the trials.
+   */
+  private double worthSpending(double trials) {
+    double saving = Explorer.SAVING * trials;
+    double quick = (double) effort.get(Budget.QUICK_BOUND);
+    return Math.min(saving, Math.max(StrictMath.cbrt(saving * quick * quick), trials / CLUSTER));
   }
 
   /** For the best bound so far. */

@@ -33,6 +33,14 @@ final class Judge {
   /** A guess at the work beyond where every pilot has died out. */
   private static final double UNSEEN = 32;
 
+  /**
+   * A pilot follows the heavy assignments. Where the gap is wider than its census, trials must also
+   * visit light ones that it never saw: about this many bits of work for each further bit.
+   */
+  private static final double GROWTH_WHEN_BLIND = 1 / 6.0;
+
+  private static final double MOST_BLIND = 100;
+
   private final Formula formula;
   private final Effort effort;
   private final StoppingRule rule;
@@ -91,7 +99,11 @@ final class Judge {
     double log2Count = Math.max(0, Math.min(log2Sum - Logs.exactLog2(weights), log2Bound));
     double log2Time = Logs.exactLog2((double) rule.successes()) - log2Count;
     double steps = steps(costs, log2Time > StoppingRule.LOG2_LONGEST ? 0 : log2Time);
-    double factor = sighted ? ROUNDS : costs.isLost() ? UNSEEN : 1;
+    double blind = Math.max(0, log2Bound - log2Count - Pilot.BINS) * GROWTH_WHEN_BLIND;
+    double factor =
+        sighted
+            ? ROUNDS * StrictMath.pow(2, Math.min(blind, MOST_BLIND))
+            : costs.isLost() ? UNSEEN : 1;
     return new Forecast(factor * steps, log2Bound, log2Count, sighted);
   }
 

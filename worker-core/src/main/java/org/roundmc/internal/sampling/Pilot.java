@@ -11,7 +11,7 @@ import org.roundmc.internal.util.SplitMix;
  */
 final class Pilot {
   /** The bits of spread in the members' bounds that a level's census tells apart. */
-  private static final int BINS = 48;
+  static final int BINS = 48;
 
   /**
    * The partial assignments of one depth.

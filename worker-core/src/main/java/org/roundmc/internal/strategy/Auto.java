@@ -90,8 +90,8 @@ final class Auto {
 
   private Optional<BigInteger> stage(double horizon) {
     Optional<BigInteger> count = hashing == null ? Optional.empty() : tryHashing(hashing, horizon);
-    if (count.isEmpty() && isUnrivalled(horizon)) {
-      return count;
+    if (count.isEmpty() && isHashingQuick() && hashSteps <= horizon) {
+      return glance();
     }
     return count
         .or(this::tryIfNarrow)
@@ -103,14 +103,13 @@ final class Auto {
   }
 
   /**
-   * Whether hashing is quick and the exact counter not worth a try: a formula that seldom splits,
-   * and whose cells take some search, does not yield to the few steps that it would get.
+   * Hashing is about to be chosen and will not take long, so the exact counter gets only enough for
+   * an easy formula, and nothing if it would spend that on getting ready.
    */
-  private boolean isUnrivalled(double horizon) {
-    return isHashingQuick()
-        && hashSteps <= horizon
-        && hashSteps > (double) context.budget(Budget.EXACT_LEAST)
-        && exact.isMostlyHidden();
+  private Optional<BigInteger> glance() {
+    double share = exact.isMostlyHidden() ? 0 : EXACT_SHARE / 2;
+    long allowed = context.budget(Budget.EXACT_GLANCE) + (long) (share * hashSteps);
+    return 2 * exact.stepsToStart() <= allowed ? exact.advance(allowed) : Optional.empty();
   }
 
   /** A narrow formula is sure to yield soon, and an exact count is worth a short wait. */

@@ -91,6 +91,11 @@ final class ExactStage {
     return spent + stepsOfAttempt();
   }
 
+  /** About what it spends before it first branches. */
+  long stepsToStart() {
+    return effort.get(Budget.QUICK_DECOMPOSITION, reduced.formula().clauseCount());
+  }
+
   /** Whether the attempt at hand is the last one, so that its progress means something. */
   boolean isPrepared() {
     return prepared;

@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.roundmc.Formula;
@@ -170,6 +172,27 @@ class SamplerTest {
       formula.clause(v, v + 1, -(v + 2), 15 + v % 2);
     }
     return formula.xor(1, 4, 7, 15, 16).xor(2, 3, 5, 8, 13).clause(-15, -16).clause(6, 9).build();
+  }
+
+  /** Such a forecast once promised a moment's work, and {@code auto} never came back. */
+  @Test
+  void aGapFarWiderThanAPilotCanSeeIsHopeless() {
+    Random random = new Random(5);
+    Formula.Builder formula = Formula.builder();
+    for (int i = 0; i < 900; i++) {
+      formula.clause(random.ints(3, -600, 600).map(l -> l < 0 ? l : l + 1).toArray());
+    }
+    for (int v = 1; v <= 600; v++) {
+      formula.weight(v, BigDecimal.ONE.movePointLeft(random.nextInt(12)));
+      formula.weight(-v, BigDecimal.ONE.movePointLeft(random.nextInt(12)));
+    }
+    StoppingRule rule = new StoppingRule(0.8, 0.001);
+    BoundSearch search =
+        new BoundSearch(formula.build(), new int[0], rule, Effort.USUAL, StopSignal.NEVER);
+    search.improve();
+    Forecast forecast = search.forecast();
+    assertTrue(forecast.sighted() && forecast.gap() > 200, forecast.toString());
+    assertTrue(forecast.isHopeless(), forecast.toString());
   }
 
   private static BoundSearch search(Formula formula, StoppingRule rule, Effort effort) {

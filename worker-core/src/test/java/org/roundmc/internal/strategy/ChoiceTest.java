@@ -69,6 +69,21 @@ class ChoiceTest {
     assertFalse(recorder.phases.containsKey("upper bound"), recorder.phases.toString());
   }
 
+  @Test
+  void whereHashingIsQuickTheExactCounterGetsAGlanceAtMost() {
+    Recorder small = new Recorder();
+    Formula loose = RandomFormulas.loose(0, 60);
+    assertEquals(Method.HASH, count(loose, Settings.DEFAULT, 1, small).method());
+    long steps = small.phases.get("exact counting").steps();
+    assertTrue(steps < Effort.USUAL.get(Budget.EXACT_LEAST) / 2, steps + " steps");
+
+    Recorder large = new Recorder();
+    Effort slowStart = Effort.USUAL.with(Budget.QUICK_DECOMPOSITION, 1_000_000);
+    assertEquals(
+        Method.HASH, count(loose, Settings.DEFAULT.withEffort(slowStart), 1, large).method());
+    assertFalse(large.phases.containsKey("exact counting"), large.phases.toString());
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 4})
   void aRaceGivesWhatItsWinnerGivesAloneAndOnOneThreadAlwaysTheSame(int threads) {

@@ -25,6 +25,9 @@ final class Contest {
   private static final double OUTCLASSED_SCOUTING = 1 / 64.0;
   private static final double EARLY_SCOUTING = 1 / 2.0;
 
+  /** After the tour has lost so many cells, its usual share is halved. */
+  private static final int PATIENCE = 4;
+
   /** A forecast is trusted only to within this factor. */
   private static final double OUTCLASSED = 30;
 
@@ -52,8 +55,10 @@ final class Contest {
   private final long leastTurn;
   private Costs costs = new Costs();
   private double credit;
+  private boolean tourless = true;
   private boolean outclassed;
   private int longCells;
+  private int lostCells;
   private long allDirect;
 
   // Of the cell at hand.
@@ -113,6 +118,7 @@ final class Contest {
   void toured(long steps, double forecast, boolean finished) {
     credit -= tourLeads() ? 0 : (double) steps;
     touredHere += steps;
+    tourless = false;
     if (finished) {
       costs.touring = costs.toured ? (costs.touring + forecast) / 2 : forecast;
       costs.toured = true;
@@ -139,8 +145,11 @@ final class Contest {
       costs.doubt = tourLeads() ? Math.max(1.5, costs.doubt * 0.7) : costs.doubt;
     }
     boolean early = directHere >= LONG_CELL && longCells < EARLY_CELLS;
-    credit +=
-        (double) steps * (outclassed ? OUTCLASSED_SCOUTING : early ? EARLY_SCOUTING : SCOUTING);
+    double usual = Math.max(OUTCLASSED_SCOUTING, SCOUTING * PATIENCE / (PATIENCE + lostCells));
+    double share = outclassed ? OUTCLASSED_SCOUTING : early ? EARLY_SCOUTING : usual;
+    lostCells += finished && touredHere > 0 ? 1 : 0;
+    // Where cells are this cheap, a tour could not even make up for being compiled.
+    credit += 2 * directHere < firstTurn && tourless ? 0 : share * (double) steps;
   }
 
   private boolean tourLeads() {

@@ -75,9 +75,9 @@ final class Ways {
   boolean fill(Cell cell, Models models, int limit, long budget, StopSignal stop) {
     long deadline = steps() + budget;
     points = null;
-    BitSet model = someModel;
+    BitSet model = mayTour(cell) ? someModel : null;
     boolean done =
-        model != null && mayTour(cell)
+        model != null
             ? contest(model, cell, models, limit, deadline, stop)
             : directly(cell, models, limit, deadline, stop);
     note(models);
