@@ -17,17 +17,46 @@ final class LearntClauses {
   private final Assignment assignment;
   private final int first;
   private final IntList literals = new IntList();
+  private final long firstInterval;
+  private long interval;
+  private long lastReduction;
+  private boolean forgetful;
 
   /** Everything already in the store is the formula, and stays. */
-  LearntClauses(ClauseStore store, Assignment assignment) {
+  LearntClauses(ClauseStore store, Assignment assignment, long firstInterval) {
+    this.firstInterval = firstInterval;
+    interval = firstInterval;
     this.store = store;
     this.assignment = assignment;
     first = store.next();
   }
 
+  /**
+   * From now on even low glue stays only while it is used. Over thousands of questions that share
+   * little, such clauses would pile up and halve the speed.
+   */
+  void beForgetful() {
+    forgetful = true;
+  }
+
+  /** Only one long question earns a larger store. */
+  void newCell() {
+    interval = forgetful ? (firstInterval + 1) / 2 : interval;
+  }
+
+  /** True if a reduction is due after so many conflicts, which the caller must then make. */
+  boolean takeReduction(long conflicts) {
+    if (conflicts - lastReduction < interval) {
+      return false;
+    }
+    lastReduction = conflicts;
+    interval += Math.max(1, firstInterval / (forgetful ? 100 : 20));
+    return true;
+  }
+
   /** Whether a lower glue could change this clause's fate. */
   boolean isAtRisk(int clause) {
-    return store.glue(clause) > CORE_GLUE;
+    return store.glue(clause) > (forgetful ? ClauseStore.PERMANENT : CORE_GLUE);
   }
 
   void used(int clause, int glue) {

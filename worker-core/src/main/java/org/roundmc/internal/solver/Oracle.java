@@ -20,6 +20,13 @@ public final class Oracle {
     assignment = search.assignment;
   }
 
+  /** The same, for the many unrelated questions of hashing. */
+  public static Oracle forCells(Formula formula, Effort effort) {
+    Oracle oracle = new Oracle(formula, effort);
+    oracle.search.learnts.beForgetful();
+    return oracle;
+  }
+
   /** The work of all questions so far, which is what their budgets limit. */
   public long steps() {
     return search.store.steps;

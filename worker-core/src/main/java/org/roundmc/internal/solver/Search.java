@@ -57,8 +57,6 @@ final class Search {
   private long conflicts;
   private long aimFrom;
   private long nextPoll;
-  private long reduceInterval;
-  private long lastReduce;
 
   /** Loads a formula whose XORs, if any, {@linkplain Xors#fitForMatrix fit a matrix}. */
   Search(Formula formula, Effort effort) {
@@ -70,13 +68,12 @@ final class Search {
     store = core.store;
     modes = new Modes(core, restartUnit);
     targets = new TargetPhases(assignment);
-    reduceInterval = effort.get(Budget.FIRST_REDUCTION);
     int[] lastClause = new int[guard];
     for (int i = 0; i < formula.clauseCount(); i++) {
       load(Literals.fromDimacs(formula.clause(i)), lastClause, i + 1);
     }
     loading.addSteps(8L * formula.clauseCount() + 4L * variables);
-    learnts = new LearntClauses(store, assignment);
+    learnts = new LearntClauses(store, assignment, effort.get(Budget.FIRST_REDUCTION));
     rival = new Rival(assignment, store, effort);
     analysis = new ConflictAnalysis(assignment, store, learnts);
     if (formula.xorCount() > 0) {
@@ -155,6 +152,7 @@ final class Search {
 
   /** Assumes the guard, and under it these rows in place of the formula's own. */
   void guardRows(AffineSpace space) {
+    learnts.newCell();
     retractTo(0);
     settleRoot();
     use(space.rank() == 0 ? null : new XorMatrix(space, assignment, guard ^ 1), 1);
@@ -256,9 +254,7 @@ final class Search {
       nextPoll = store.steps + STEPS_BETWEEN_POLLS;
       stop.check();
     }
-    if (conflicts - lastReduce >= reduceInterval) {
-      lastReduce = conflicts;
-      reduceInterval += reduceInterval < 2000 ? 1 : 100;
+    if (learnts.takeReduction(conflicts)) {
       learnts.protectReasons();
       backtrack(0);
       learnts.reduce();

@@ -56,7 +56,7 @@ final class Cover {
   Cover(Formula formula, int[] hashed, int[] index, BitSet model, Effort effort) {
     someModel = Arrays.copyOf(model.toLongArray(), hashed.length / 64 + 1);
     this.hashed = hashed;
-    oracle = new Oracle(formula, effort);
+    oracle = Oracle.forCells(formula, effort);
     residue = new Residue(formula, hashed, index);
     memory = effort.get(Budget.COVER_BYTES);
     fixed = new boolean[hashed.length];

@@ -44,7 +44,7 @@ final class Ways {
     this.hashed = hashed;
     this.index = index;
     this.effort = effort;
-    oracle = new Oracle(formula, effort);
+    oracle = Oracle.forCells(formula, effort);
     contest = new Contest(hashed.length, effort);
     enumeration =
         way == Way.SAT4J
