@@ -72,7 +72,7 @@ public enum Budget {
   /** At this one it commits, having spent under a minute. */
   LAST_HORIZON(15_000_000_000L, 0),
   /** The most that the pilot repetition gets: one that needs more is better run on all cores. */
-  PILOT(256_000_000, 0),
+  PILOT(600_000_000, 0),
   /** What the exact counter gets where hashing is quick: about what warming it up costs anyway. */
   EXACT_GLANCE(700_000, 0),
   /** What it gets at least elsewhere: enough for an easy formula, and less than Spark's start. */

@@ -82,9 +82,13 @@ final class HashStage {
     return pilot.isDone() ? Optional.of(pilot.result(0)) : Optional.empty();
   }
 
-  /** What the others would cost, by the pilot's cost so far. They need not look for their m. */
+  /**
+   * What the others would cost, by the pilot's cost so far. They need not look for their m, nor
+   * build much of the cover again.
+   */
   long costOfOthers() {
-    return (plan.repetitions() - 1) * pilotSteps.steps() / 2;
+    long recurring = Math.max(0, pilotSteps.steps() - 7 * cells.coverSteps() / 8);
+    return (plan.repetitions() - 1) * recurring / 2;
   }
 
   /** The count, if there are fewer than {@code limit} models and the budget finds them. */

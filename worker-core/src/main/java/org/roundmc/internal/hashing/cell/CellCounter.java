@@ -76,6 +76,11 @@ public final class CellCounter {
     return ways.steps() + elimination.steps();
   }
 
+  /** The part of that which later cells need not repeat, as long as the cover fits its memory. */
+  public long coverSteps() {
+    return ways.coverSteps();
+  }
+
   /** The models of the whole formula, up to {@code limit}; nothing if the budget ends first. */
   public OptionalInt countAll(int limit, long budget, StopSignal stop) {
     long deadline = steps() + budget;

@@ -73,6 +73,11 @@ final class Tour {
         + (operations + sieve.operations + survivors.operations) / Meter.OPERATIONS_PER_STEP;
   }
 
+  /** The part of that which went into the cover. */
+  long coverSteps() {
+    return cover.steps();
+  }
+
   void begin(Cell cell) {
     Frame root = frame(0);
     root.slice.set(cell);

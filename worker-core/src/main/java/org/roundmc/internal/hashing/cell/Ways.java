@@ -59,6 +59,10 @@ final class Ways {
         + (tour == null ? 0 : tour.ownSteps());
   }
 
+  long coverSteps() {
+    return tour == null ? 0 : tour.coverSteps();
+  }
+
   /** Whether it would walk or tour, but has yet to see the model that they need. */
   boolean lacksModel(Cell cell) {
     return someModel == null && (mayWalk(cell) || mayTour(cell));
