@@ -63,6 +63,10 @@ final class Contest {
 
   // Of the cell at hand.
   private double touring;
+
+  /** The steps that finished tours vouch for. Beyond them, a forecast may be far too hopeful. */
+  private double proven;
+
   private long touredHere;
   private long directHere;
 
@@ -93,6 +97,7 @@ final class Contest {
         touring = Math.min(touring, Math.scalb(byDimension[other].touring, more));
       }
     }
+    proven = touring < UNKNOWN && (costs.toured || touring < costs.touring) ? 2 * touring : 0;
     longCells += directHere >= LONG_CELL ? 1 : 0;
     touredHere = 0;
     directHere = 0;
@@ -102,7 +107,7 @@ final class Contest {
   /** The steps that the tour should get now; 0 if it is the direct ways' turn. */
   long tourBudget() {
     if (tourLeads()) {
-      return leastTurn + (long) touring;
+      return leastTurn + (long) Math.min(touring, trust() - (double) touredHere);
     }
     return credit >= (double) leastTurn ? (long) credit : 0;
   }
@@ -153,6 +158,11 @@ final class Contest {
   }
 
   private boolean tourLeads() {
-    return touring < costs.direct;
+    return touring < costs.direct && (double) touredHere <= trust();
+  }
+
+  /** The most that a tour gets of this cell, before the direct ways have another turn. */
+  private double trust() {
+    return proven + 2.0 * (double) (directHere + leastTurn);
   }
 }
