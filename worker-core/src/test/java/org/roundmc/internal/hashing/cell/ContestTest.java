@@ -1,0 +1,59 @@
+package org.roundmc.internal.hashing.cell;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import org.junit.jupiter.api.Test;
+import org.roundmc.internal.budget.Effort;
+
+/** The sharing of cells, played with made-up costs. */
+class ContestTest {
+  private static final long NEVER_ENDS = Long.MAX_VALUE;
+
+  private final Contest contest = new Contest(40, Effort.USUAL);
+  private long toured;
+  private long direct;
+
+  @Test
+  void aHopefulTourThatNeverEndsCostsABoundedShare() {
+    cell(NEVER_ENDS, 1e6, 75_000_000);
+    assertTrue(toured > 0 && toured <= 3 * direct, toured + " beside " + direct);
+  }
+
+  @Test
+  void aTourThatIsFarQuickerTakesOver() {
+    for (int i = 0; i < 40; i++) {
+      cell(300_000, 300_000, 50_000_000);
+    }
+    assertTrue(toured + direct < 50_000_000, toured + " beside " + direct);
+  }
+
+  @Test
+  void cheapCellsAreNeverToured() {
+    for (int i = 0; i < 100; i++) {
+      cell(1, 1, 200_000);
+    }
+    assertEquals(0, toured);
+  }
+
+  /** A tour goes on from turn to turn, and a search starts again. */
+  private void cell(long tourCost, double forecast, long directCost) {
+    contest.begin(20);
+    long tourLeft = tourCost;
+    boolean done = false;
+    while (!done) {
+      long steps = Math.min(contest.tourBudget(), tourLeft);
+      if (steps > 0) {
+        tourLeft -= steps;
+        done = tourLeft == 0;
+        toured += steps;
+        contest.toured(steps, forecast, done);
+      } else {
+        steps = Math.min(contest.directBudget(), directCost);
+        done = steps == directCost;
+        direct += steps;
+        contest.wentDirectly(steps, done);
+      }
+    }
+  }
+}
