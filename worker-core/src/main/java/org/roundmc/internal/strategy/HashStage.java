@@ -87,7 +87,7 @@ final class HashStage {
    * build much of the cover again.
    */
   long costOfOthers() {
-    long recurring = Math.max(0, pilotSteps.steps() - 7 * cells.coverSteps() / 8);
+    long recurring = Math.max(0, pilotSteps.steps() - cells.unrepeatedSteps());
     return (plan.repetitions() - 1) * recurring / 2;
   }
 

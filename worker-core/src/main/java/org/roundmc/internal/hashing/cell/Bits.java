@@ -2,10 +2,10 @@ package org.roundmc.internal.hashing.cell;
 
 /** Turns points, which are vectors over variables, into variables' words over points. */
 final class Bits {
-  /** For each power of two, the bits whose position does not have it. */
-  private static final long[] LOW = {
-    0x5555555555555555L, 0x3333333333333333L, 0x0F0F0F0F0F0F0F0FL,
-    0x00FF00FF00FF00FFL, 0x0000FFFF0000FFFFL, 0x00000000FFFFFFFFL
+  /** For each power of two, the bits of a word whose position has it. */
+  static final long[] POSITIONS = {
+    0xAAAAAAAAAAAAAAAAL, 0xCCCCCCCCCCCCCCCCL, 0xF0F0F0F0F0F0F0F0L,
+    0xFF00FF00FF00FF00L, 0xFFFF0000FFFF0000L, 0xFFFFFFFF00000000L
   };
 
   private Bits() {}
@@ -13,7 +13,7 @@ final class Bits {
   /** Transposes each square that lies side by side in these words, whose number divides 64. */
   static void transpose(long[] rows) {
     for (int level = 0, step = 1; step < rows.length; level++, step *= 2) {
-      long low = LOW[level];
+      long low = ~POSITIONS[level];
       for (int i = 0; i < rows.length; i = (i + step + 1) & ~step) {
         long differ = (rows[i] >>> step ^ rows[i + step]) & low;
         rows[i] ^= differ << step;

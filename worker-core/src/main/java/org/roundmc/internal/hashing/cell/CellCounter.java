@@ -77,8 +77,8 @@ public final class CellCounter {
   }
 
   /** The part of that which later cells need not repeat, as long as the cover fits its memory. */
-  public long coverSteps() {
-    return ways.coverSteps();
+  public long unrepeatedSteps() {
+    return ways.unrepeatedSteps();
   }
 
   /** The models of the whole formula, up to {@code limit}; nothing if the budget ends first. */

@@ -2,11 +2,6 @@ package org.roundmc.internal.hashing.cell;
 
 /** Steps through a cell's points, 64 to a batch, changing one free variable between batches. */
 final class Points {
-  private static final long[] WITHIN_BATCH = {
-    0xAAAAAAAAAAAAAAAAL, 0xCCCCCCCCCCCCCCCCL, 0xF0F0F0F0F0F0F0F0L,
-    0xFF00FF00FF00FF00L, 0xFFFF0000FFFF0000L, 0xFFFFFFFF00000000L
-  };
-
   /** By hashed variable, its value at each point of the batch. */
   final long[] words;
 
@@ -21,7 +16,7 @@ final class Points {
 
   Points(Cell cell) {
     int dimension = cell.dimension();
-    int inner = Math.min(dimension, WITHIN_BATCH.length);
+    int inner = Math.min(dimension, Bits.POSITIONS.length);
     words = new long[dimension + cell.basic.length];
     flips = new long[dimension][words.length];
     mask = -1L >>> (64 - (1 << inner));
@@ -36,7 +31,7 @@ final class Points {
       words[cell.basic[row]] = cell.space.has(row, cell.space.dimension()) ? -1 : 0;
     }
     for (int slot = 0; slot < inner; slot++) {
-      flip(slot, WITHIN_BATCH[slot]);
+      flip(slot, Bits.POSITIONS[slot]);
     }
   }
 
@@ -47,7 +42,7 @@ final class Points {
 
   void advance() {
     if (++batch < batches) {
-      flip(WITHIN_BATCH.length + Long.numberOfTrailingZeros(batch), -1);
+      flip(Bits.POSITIONS.length + Long.numberOfTrailingZeros(batch), -1);
     }
   }
 

@@ -16,7 +16,7 @@ final class Tour {
   private static final double SURVIVING = 1000;
 
   /** What is built once serves about so many cells, at the least. */
-  private static final double REUSES = 8;
+  private static final int REUSES = 8;
 
   /** The cubes to sieve before a forecast. */
   private static final int TELLING = 8;
@@ -73,9 +73,9 @@ final class Tour {
         + (operations + sieve.operations + survivors.operations) / Meter.OPERATIONS_PER_STEP;
   }
 
-  /** The part of that which went into the cover. */
-  long coverSteps() {
-    return cover.steps();
+  /** The part of that which later cells need not repeat: most of what went into the cover. */
+  long unrepeatedSteps() {
+    return (REUSES - 1) * cover.steps() / REUSES;
   }
 
   void begin(Cell cell) {

@@ -59,8 +59,8 @@ final class Ways {
         + (tour == null ? 0 : tour.ownSteps());
   }
 
-  long coverSteps() {
-    return tour == null ? 0 : tour.coverSteps();
+  long unrepeatedSteps() {
+    return tour == null ? 0 : tour.unrepeatedSteps();
   }
 
   /** Whether it would walk or tour, but has yet to see the model that they need. */
