@@ -31,6 +31,9 @@ public final class ComponentCounter implements Worker {
   /** A table of one word is quicker to fill than to look up. */
   private static final int UNCACHED_VARIABLES = 6;
 
+  /** A component of up to so many variables is not worth sharing with other cores. */
+  private static final int UNSHARED_VARIABLES = 24;
+
   /** Below so many pieces a search is handed over whole: its progress is in the cache. */
   private static final int MAX_PIECES = 10;
 
@@ -41,6 +44,7 @@ public final class ComponentCounter implements Worker {
   private final Branching branching;
   private final TruthTable table;
   private final ComponentCache cache;
+  private final CacheStripe ownStripe;
   private final int tableVariables;
   private final List<Frame> frames = new ArrayList<>();
   private final Tally found;
@@ -60,6 +64,7 @@ public final class ComponentCounter implements Worker {
     tableVariables = (int) Math.min(effort.get(Budget.TABLE_VARIABLES), 20);
     table = new TruthTable(formula, stack, numbers, tableVariables);
     this.cache = cache;
+    ownStripe = cache.newOwnStripe();
     loading = 60L * problem.formula().clauseCount();
   }
 
@@ -286,16 +291,22 @@ public final class ComponentCounter implements Worker {
   }
 
   private boolean recall(int component) {
-    key.encode(stack, component);
-    boolean known = cache.find(key, found);
+    boolean known = stripeOf(component).find(key, found);
     cacheOperations += 40 + stack.after(component) - component + (known ? 4 * found.words() : 0);
     return known;
   }
 
   private void remember(int component, Tally count, long steps) {
-    key.encode(stack, component);
-    cache.put(key, count, steps);
+    stripeOf(component).put(key, count, steps);
     cacheOperations += 80 + stack.after(component) - component + 4 * count.words();
+  }
+
+  /** Sets {@link #key} too. */
+  private CacheStripe stripeOf(int component) {
+    key.encode(stack, component);
+    return stack.size(component, UNSHARED_VARIABLES) <= UNSHARED_VARIABLES
+        ? ownStripe
+        : cache.sharedStripe(key);
   }
 
   private static void refute(Frame frame) {
