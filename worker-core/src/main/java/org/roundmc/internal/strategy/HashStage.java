@@ -49,7 +49,7 @@ final class HashStage {
     roundMc = new RoundMc(formula, plan, settings.epsilon());
     pool = new Pool<>(new HashJob(formula, settings.effort(), settings.solver()));
     // Serial stages are always tuned, since their steps choose the method.
-    worker = new HashJob(formula, settings.effort()).newWorker();
+    worker = (isTuned() ? pool.job() : new HashJob(formula, settings.effort())).newWorker();
     cells = worker.cells();
     pilot = new LogSatSearch(plan.thresh(), cells.hashedVariables(), 0);
   }

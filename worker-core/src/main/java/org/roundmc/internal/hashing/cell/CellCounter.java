@@ -55,6 +55,11 @@ public final class CellCounter {
   private int hashRepetition;
 
   public CellCounter(Formula formula, Way way, Effort effort) {
+    this(formula, way, effort, new Commons());
+  }
+
+  /** All who are given the same commons must be given the same formula. */
+  public CellCounter(Formula formula, Way way, Effort effort, Commons commons) {
     this.formula = Xors.fitForMatrix(formula);
     hashed = formula.projection();
     index = new int[this.formula.variables() + 1];
@@ -62,7 +67,7 @@ public final class CellCounter {
     for (int i = 0; i < hashed.length; i++) {
       index[hashed[i]] = i;
     }
-    ways = new Ways(this.formula, way, hashed, index, effort);
+    ways = new Ways(this.formula, way, hashed, index, commons, effort);
     formulaRows = Xors.asRows(this.formula, hashed, elimination);
     rows = formulaRows;
   }

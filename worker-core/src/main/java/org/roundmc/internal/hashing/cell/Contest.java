@@ -1,8 +1,11 @@
 package org.roundmc.internal.hashing.cell;
 
+import static org.roundmc.internal.hashing.cell.Standings.UNKNOWN;
+
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.hashing.cell.Standings.Costs;
 
 /**
  * Shares cells between a {@link Tour} and the <i>direct</i> ways, a search or a walk. Either can be
@@ -11,8 +14,6 @@ import org.roundmc.internal.budget.Effort;
  * now and then they get a chance to.
  */
 final class Contest {
-  private static final double UNKNOWN = Double.POSITIVE_INFINITY;
-
   /** More hashed variables make each cube's linear algebra too slow. */
   private static final int MOST_VARIABLES = 1024;
 
@@ -39,26 +40,12 @@ final class Contest {
   /** The direct cost is believed this much less for each cell that is toured. */
   private static final double FADING = 0.95;
 
-  /** What was seen in cells of one dimension. */
-  private static final class Costs {
-    double touring = UNKNOWN;
-    boolean toured;
-    double direct;
-    boolean wentDirectly;
-
-    /** A direct way that has not finished is taken to need this many times what it had. */
-    double doubt = 6;
-  }
-
-  private final Costs[] byDimension;
+  private final Standings standings;
   private final long firstTurn;
   private final long leastTurn;
   private Costs costs = new Costs();
   private double credit;
   private boolean tourless = true;
-  private boolean outclassed;
-  private int longCells;
-  private int lostCells;
   private long allDirect;
 
   // Of the cell at hand.
@@ -69,12 +56,13 @@ final class Contest {
 
   private long touredHere;
   private long directHere;
+  private boolean early;
 
-  Contest(int variables, Effort effort) {
+  Contest(Standings standings, Effort effort) {
+    this.standings = standings;
     firstTurn = effort.get(Budget.BEFORE_COVER);
     leastTurn = 1 + firstTurn / 16;
     credit = (double) leastTurn - (double) firstTurn * SCOUTING;
-    byDimension = new Costs[variables + 1];
   }
 
   /** Whether a formula is small enough for a cover. */
@@ -85,76 +73,85 @@ final class Contest {
 
   /** A new cell is at hand. */
   void begin(int dimension) {
-    if (byDimension[dimension] == null) {
-      byDimension[dimension] = new Costs();
-    }
-    costs = byDimension[dimension];
-    touring = costs.touring;
-    // One more dimension at most doubles a tour.
-    for (int other = 0; other < byDimension.length && !costs.toured; other++) {
-      if (byDimension[other] != null && byDimension[other].toured) {
-        int more = Math.max(0, dimension - other);
-        touring = Math.min(touring, Math.scalb(byDimension[other].touring, more));
-      }
-    }
-    proven = touring < UNKNOWN && (costs.toured || touring < costs.touring) ? 2 * touring : 0;
-    longCells += directHere >= LONG_CELL ? 1 : 0;
     touredHere = 0;
     directHere = 0;
-    costs.direct *= tourLeads() ? FADING : 1;
+    early = false;
+    synchronized (standings) {
+      costs = standings.of(dimension);
+      touring = costs.toured ? costs.touring : Math.min(costs.touring, standings.provenTouring(dimension));
+      proven = touring < UNKNOWN && (costs.toured || touring < costs.touring) ? 2 * touring : 0;
+      costs.direct *= tourLeads() ? FADING : 1;
+    }
   }
 
   /** The steps that the tour should get now; 0 if it is the direct ways' turn. */
   long tourBudget() {
-    if (tourLeads()) {
-      return leastTurn + (long) Math.min(touring, trust() - (double) touredHere);
+    synchronized (standings) {
+      if (tourLeads()) {
+        return leastTurn + (long) Math.min(touring, trust() - (double) touredHere);
+      }
+      return credit >= (double) leastTurn ? (long) credit : 0;
     }
-    return credit >= (double) leastTurn ? (long) credit : 0;
   }
 
   /** Long, since a search that is cut short loses much of what it has learnt. */
   long directBudget() {
-    double enough = costs.wentDirectly ? 2 * touring : 2 * touring / costs.doubt;
-    return Math.max(
-        directHere, leastTurn + (long) Math.min(enough, (double) (firstTurn + allDirect)));
+    synchronized (standings) {
+      double enough = costs.wentDirectly ? 2 * touring : 2 * touring / costs.doubt;
+      return Math.max(
+          directHere, leastTurn + (long) Math.min(enough, (double) (firstTurn + allDirect)));
+    }
   }
 
   /** The forecast is infinite while the tour is too young to make one. */
   void toured(long steps, double forecast, boolean finished) {
-    credit -= tourLeads() ? 0 : (double) steps;
-    touredHere += steps;
-    tourless = false;
-    if (finished) {
-      costs.touring = costs.toured ? (costs.touring + forecast) / 2 : forecast;
-      costs.toured = true;
-    } else if (costs.toured) {
-      touring = Math.max(touring, 1.5 * (double) touredHere);
-      costs.touring = Math.max(costs.touring, (double) touredHere);
-    } else {
-      touring = Math.max(Math.min(touring, forecast), (double) touredHere / 2);
-      touring = (double) touredHere < touring ? touring : Math.max(touring, forecast);
-      costs.touring = touring;
+    synchronized (standings) {
+      credit -= tourLeads() ? 0 : (double) steps;
+      touredHere += steps;
+      tourless = false;
+      if (finished) {
+        costs.touring = costs.toured ? (costs.touring + forecast) / 2 : forecast;
+        costs.toured = true;
+      } else if (costs.toured) {
+        touring = Math.max(touring, 1.5 * (double) touredHere);
+        costs.touring = Math.max(costs.touring, (double) touredHere);
+      } else {
+        touring = Math.max(Math.min(touring, forecast), (double) touredHere / 2);
+        touring = (double) touredHere < touring ? touring : Math.max(touring, forecast);
+        costs.touring = touring;
+      }
+      standings.outclassed = forecast < UNKNOWN && forecast > OUTCLASSED * costs.direct;
     }
-    outclassed = forecast < UNKNOWN && forecast > OUTCLASSED * costs.direct;
   }
 
   void wentDirectly(long steps, boolean finished) {
-    allDirect += steps;
-    directHere += steps;
-    if (finished) {
-      costs.direct = costs.wentDirectly ? (costs.direct + (double) steps) / 2 : (double) steps;
-      costs.wentDirectly = true;
-      costs.doubt = 1.5;
-    } else {
-      costs.direct = Math.max(costs.direct, costs.doubt * (double) steps);
-      costs.doubt = tourLeads() ? Math.max(1.5, costs.doubt * 0.7) : costs.doubt;
+    synchronized (standings) {
+      if (directHere < LONG_CELL && directHere + steps >= LONG_CELL) {
+        early = standings.longCells++ < EARLY_CELLS;
+      }
+      allDirect += steps;
+      directHere += steps;
+      if (finished) {
+        costs.direct = costs.wentDirectly ? (costs.direct + (double) steps) / 2 : (double) steps;
+        costs.wentDirectly = true;
+        costs.doubt = 1.5;
+      } else {
+        costs.direct = Math.max(costs.direct, costs.doubt * (double) steps);
+        costs.doubt = tourLeads() ? Math.max(1.5, costs.doubt * 0.7) : costs.doubt;
+      }
+      // Where cells are this cheap, a tour could not even make up for being compiled.
+      credit += 2 * directHere < firstTurn && tourless ? 0 : scouting() * (double) steps;
+      standings.lostCells += finished && touredHere > 0 ? 1 : 0;
     }
-    boolean early = directHere >= LONG_CELL && longCells < EARLY_CELLS;
-    double usual = Math.max(OUTCLASSED_SCOUTING, SCOUTING * PATIENCE / (PATIENCE + lostCells));
-    double share = outclassed ? OUTCLASSED_SCOUTING : early ? EARLY_SCOUTING : usual;
-    lostCells += finished && touredHere > 0 ? 1 : 0;
-    // Where cells are this cheap, a tour could not even make up for being compiled.
-    credit += 2 * directHere < firstTurn && tourless ? 0 : share * (double) steps;
+  }
+
+  private double scouting() {
+    if (standings.outclassed) {
+      return OUTCLASSED_SCOUTING;
+    }
+    return early
+        ? EARLY_SCOUTING
+        : Math.max(OUTCLASSED_SCOUTING, SCOUTING * PATIENCE / (PATIENCE + standings.lostCells));
   }
 
   private boolean tourLeads() {

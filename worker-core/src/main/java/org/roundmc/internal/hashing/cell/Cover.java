@@ -3,9 +3,7 @@ package org.roundmc.internal.hashing.cell;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
@@ -21,11 +19,9 @@ import org.roundmc.internal.util.StopSignal;
  *
  * <p>Dense rows imply nothing until nearly all of a cell's dimensions are fixed, so down to there a
  * search does the same work in every cell. The cover does it once, with no hash in view. What
- * outgrows its memory is made again each time.
+ * outgrows its memory is made again each time. This is one thread's way through the tree.
  */
 final class Cover {
-  private static final int CUBE_BYTES = 112;
-
   /** After so many halves of one depth had a model, only one in so many is searched. */
   private static final int TRUSTED = 16;
 
@@ -33,8 +29,7 @@ final class Cover {
   private final Residue residue;
   private final int[] hashed;
   private final long[] someModel;
-  private final long memory;
-  private final Map<List<Integer>, Cube> roots = new HashMap<>();
+  private final CubeTree tree;
 
   /** The cubes whose decisions the oracle assumes, from a root down; and their variables. */
   private final List<Cube> path = new ArrayList<>();
@@ -50,15 +45,14 @@ final class Cover {
   /** The decision after the path on which the oracle is in mid-search, or −1. */
   private int searching = -1;
 
-  private long bytes;
-
   /** The model is any one, of the hashed variables. */
-  Cover(Formula formula, int[] hashed, int[] index, BitSet model, Effort effort) {
+  Cover(Formula formula, int[] hashed, int[] index, BitSet model, CubeTree tree, Effort effort) {
     someModel = Arrays.copyOf(model.toLongArray(), hashed.length / 64 + 1);
     this.hashed = hashed;
     oracle = Oracle.forCells(formula, effort);
     residue = new Residue(formula, hashed, index);
-    memory = effort.get(Budget.COVER_BYTES);
+    this.tree = tree;
+    tree.join(effort.get(Budget.COVER_BYTES));
     fixed = new boolean[hashed.length];
     unrefuted = new int[hashed.length + 1];
   }
@@ -69,26 +63,14 @@ final class Cover {
 
   /** The share of its memory that is used. From 1 on it keeps nothing new. */
   double fullness() {
-    return (double) bytes / (double) memory;
+    return tree.fullness();
   }
 
   /**
    * The cube of just these literals. A sub-cell fixes some, and is best cut up with that in view.
    */
   Cube root(int[] given) {
-    List<Integer> key = new ArrayList<>();
-    for (int literal : given) {
-      key.add(literal);
-    }
-    Cube root = roots.get(key);
-    if (root == null) {
-      root = new Cube(null, given, given.length);
-      root.model = given.length == 0 ? someModel : null;
-      if (keep(root, true)) {
-        roots.put(key, root);
-      }
-    }
-    return root;
+    return tree.root(given, given.length == 0 ? someModel : null);
   }
 
   /**
@@ -97,15 +79,11 @@ final class Cover {
    */
   @Nullable Cube half(Cube cube, boolean positive, long budget, StopSignal stop) {
     Cube half = positive ? cube.positive : cube.negative;
-    if (half == null) {
-      half = split(cube, positive ? 0 : 1, budget, stop);
-      // A refutation takes no room.
-      if (half != null && (half == Cube.EMPTY || keep(half, cube.kept))) {
-        cube.positive = positive ? half : cube.positive;
-        cube.negative = positive ? cube.negative : half;
-      }
+    if (half != null) {
+      return half;
     }
-    return half;
+    Cube found = split(cube, positive ? 0 : 1, budget, stop);
+    return found == null ? null : tree.keep(cube, positive, found);
   }
 
   /** Short clauses that all models in the cube satisfy; null if it turns out to have none. */
@@ -114,17 +92,8 @@ final class Cover {
       return cube.clauses;
     }
     char[] clauses = residue.shortClauses();
-    if (cube.kept && bytes < memory) {
-      cube.clauses = clauses;
-      bytes += 2L * clauses.length;
-    }
+    tree.keep(cube, clauses);
     return clauses;
-  }
-
-  private boolean keep(Cube cube, boolean parentKept) {
-    cube.kept = parentKept && bytes < memory;
-    bytes += cube.kept ? CUBE_BYTES + 4L * cube.literals.length + hashed.length / 8 : 0;
-    return cube.kept;
   }
 
   private @Nullable Cube split(Cube cube, int sign, long budget, StopSignal stop) {
@@ -132,7 +101,9 @@ final class Cover {
       if (!moveTo(cube)) {
         return Cube.EMPTY;
       }
-      cube.branch = cube.branch < 0 ? 2 * residue.busiest(fixed) : cube.branch;
+      if (cube.branch < 0) {
+        cube.splitOn(2 * residue.busiest(fixed));
+      }
       int decision = cube.branch + sign;
       oracle.assume(solverLiteral(decision));
       long[] model = cube.model != null && holds(decision, cube.model) ? cube.model : null;
@@ -157,9 +128,7 @@ final class Cover {
     if (!oracle.propagateAssumptions()) {
       return Cube.EMPTY;
     }
-    Cube half = new Cube(cube, implied(decision), 1);
-    half.model = model;
-    return half;
+    return new Cube(cube, implied(decision), 1, model);
   }
 
   private boolean isWorthSearching(int depth) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Cube {
   /** Stands for a half that has no model. */
-  static final Cube EMPTY = new Cube(null, new int[0], 0);
+  static final Cube EMPTY = new Cube(null, new int[0], 0, null);
 
   final @Nullable Cube parent;
   final int depth;
@@ -18,28 +18,36 @@ final class Cube {
 
   final int decisions;
 
-  /** Whether the cover keeps it, and so may keep its halves. */
+  /** Whether the tree keeps it, and so may keep its halves. */
   boolean kept;
 
   /** The hashed variables' values in one of its models, if one is known. */
-  long @Nullable [] model;
+  final long @Nullable [] model;
 
   /** The literal on which it splits; −1 until that is chosen. */
-  int branch = -1;
+  volatile int branch = -1;
 
-  @Nullable Cube positive;
-  @Nullable Cube negative;
+  volatile @Nullable Cube positive;
+  volatile @Nullable Cube negative;
 
   /** For the {@link Sieve}; null until it is first needed. */
-  char @Nullable [] clauses;
+  volatile char @Nullable [] clauses;
 
-  /** From this dimension on, those clauses let too many points through. */
+  /** From this dimension on, those clauses let too many points through. Only a hint. */
   int tooWide = Integer.MAX_VALUE;
 
-  Cube(@Nullable Cube parent, int[] literals, int decisions) {
+  Cube(@Nullable Cube parent, int[] literals, int decisions, long @Nullable [] model) {
     this.parent = parent;
     this.literals = literals;
     this.decisions = decisions;
+    this.model = model;
     depth = parent == null ? 0 : parent.depth + 1;
+  }
+
+  /** The first choice stands, since halves that different threads find must not overlap. */
+  synchronized void splitOn(int literal) {
+    if (branch < 0) {
+      branch = literal;
+    }
   }
 }

@@ -26,6 +26,7 @@ final class Ways {
   private final Meter stock = new Meter(StopSignal.NEVER);
   private final Walk walk = new Walk();
   private final Contest contest;
+  private final CubeTree cubes;
 
   /** By dimension, the steps that a search is expected to take. */
   private final double[] searchCost = new double[Walk.MAX_DIMENSION + 1];
@@ -38,14 +39,15 @@ final class Ways {
   private @Nullable Points points;
 
   /** {@code index} gives each variable's place among the hashed ones, or −1. */
-  Ways(Formula formula, Way way, int[] hashed, int[] index, Effort effort) {
+  Ways(Formula formula, Way way, int[] hashed, int[] index, Commons commons, Effort effort) {
     this.formula = formula;
     this.way = way;
     this.hashed = hashed;
     this.index = index;
     this.effort = effort;
     oracle = Oracle.forCells(formula, effort);
-    contest = new Contest(hashed.length, effort);
+    contest = new Contest(commons.standings, effort);
+    cubes = commons.cubes;
     enumeration =
         way == Way.SAT4J
             ? new Enumeration(space -> new StockSearch(formula, space, stock), stock::steps, hashed)
@@ -192,7 +194,7 @@ final class Ways {
 
   private Tour tour(BitSet model, StopSignal stop) {
     if (tour == null) {
-      Cover cover = new Cover(formula, hashed, index, model, effort);
+      Cover cover = new Cover(formula, hashed, index, model, cubes, effort);
       tour = new Tour(cover, check(model, stop), hashed.length);
     }
     return tour;

@@ -10,7 +10,7 @@ import org.roundmc.internal.budget.Effort;
 class ContestTest {
   private static final long NEVER_ENDS = Long.MAX_VALUE;
 
-  private final Contest contest = new Contest(40, Effort.USUAL);
+  private final Contest contest = new Contest(new Standings(), Effort.USUAL);
   private long toured;
   private long direct;
 
