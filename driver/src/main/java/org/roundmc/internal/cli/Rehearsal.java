@@ -23,11 +23,19 @@ public final class Rehearsal {
     String engine = args[0].equals("spark") ? "--master=local[2]" : "--no-spark";
     int worst = Main.run(name, "--no-spark", "-e", "0.8", "-s", "1", "--format", "json");
     worst |= Main.run(name, engine, "--no-exact", "-d", "0.01", "--timeout", "120");
+    worst |= Main.run(name, "--threads", "1", "--no-exact", "-d", "0.001");
     worst |= Main.run(name, "--no-spark", "--no-preprocess", "--method", "sample");
     worst |= Main.run(name, "--no-spark", "--method", "exact", "--effort", "0.001");
     worst |= Main.run(name, "--no-spark", "--effort", "0.001");
-    write(threeSat(), file);
+    // Its cells are wide enough for a cover.
+    write(threeSat(64, 170), file);
     worst |= Main.run(name, "--no-spark", "--no-exact");
+    worst |= Main.run(name, "--threads", "1", "-d", "0.001", "--effort", "0.02");
+    // Hard enough for a lookahead.
+    write(threeSat(170, 790), file);
+    worst |= Main.run(name, "--no-spark");
+    write(Formula.builder().variables(9).clause(1, 2, 3).build(), file);
+    worst |= Main.run(name, "--threads", "1", "-d", "0.001", "--no-preprocess");
     Files.delete(file);
     System.exit(worst);
   }
@@ -38,12 +46,11 @@ public final class Rehearsal {
     }
   }
 
-  /** Its cells are wide enough for a cover. */
-  private static Formula threeSat() {
+  private static Formula threeSat(int variables, int clauses) {
     Random random = new Random(1);
     Formula.Builder formula = Formula.builder();
-    for (int i = 0; i < 170; i++) {
-      formula.clause(random.ints(3, -64, 64).map(l -> l < 0 ? l : l + 1).toArray());
+    for (int i = 0; i < clauses; i++) {
+      formula.clause(random.ints(3, -variables, variables).map(l -> l < 0 ? l : l + 1).toArray());
     }
     return formula.build();
   }

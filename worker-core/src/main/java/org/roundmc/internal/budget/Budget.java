@@ -95,7 +95,9 @@ public enum Budget {
   EXACT_FIRST_TRY(10_000_000, 200),
   /** Counting after it, before all cores take over: about what starting Spark costs. */
   EXACT_SECOND_TRY(60_000_000, 0),
-  /** A tree decomposition for the first try. */
+  /** A tree decomposition for a glance: a greedy order or two. */
+  ROUGH_DECOMPOSITION(30_000, 45),
+  /** One for the first try. */
   QUICK_DECOMPOSITION(100_000, 150),
   /** One for a count that has proved hard, where each variable off the width can halve the work. */
   DECOMPOSITION(15_000_000, 500),

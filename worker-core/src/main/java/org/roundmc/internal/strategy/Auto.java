@@ -109,7 +109,7 @@ final class Auto {
   private Optional<BigInteger> glance() {
     double share = exact.isMostlyHidden() ? 0 : EXACT_SHARE / 2;
     long allowed = context.budget(Budget.EXACT_GLANCE) + (long) (share * hashSteps);
-    return 2 * exact.stepsToStart() <= allowed ? exact.advance(allowed) : Optional.empty();
+    return 2 * exact.stepsToStart() <= allowed ? exact.glance(allowed) : Optional.empty();
   }
 
   /** A narrow formula is sure to yield soon, and an exact count is worth a short wait. */
@@ -128,8 +128,11 @@ final class Auto {
     Plan plan = hashing.plan();
     // With few repetitions the pilot is most of hashing, and gets no more than its rivals.
     double turn = horizon * Math.min(2.0 / plan.repetitions(), 2 * EXACT_SHARE);
-    Optional<Repetition> pilot =
-        hashing.pilot((long) Math.min(turn, (double) context.budget(Budget.PILOT)));
+    double most = (double) context.budget(Budget.PILOT);
+    Optional<Repetition> pilot = hashing.pilot((long) Math.min(turn, most));
+    if (pilot.isEmpty() && hashing.isPilotClosingIn()) {
+      pilot = hashing.pilot((long) Math.min(2 * turn, most));
+    }
     if (pilot.isEmpty()) {
       return Optional.empty();
     }
@@ -137,7 +140,9 @@ final class Auto {
     // Would the other repetitions find more models between them than there seem to be?
     int models = (int) Math.min(MAX_ENUMERATED / 2, (plan.repetitions() - 1L) * plan.thresh());
     Repetition found = pilot.get();
-    if (enumerated || found.hashes() >= 32 || (long) found.cell() << found.hashes() > models) {
+    // The last row may have left the cell far less than its half.
+    long cell = Math.max(found.cell(), plan.thresh() / 2);
+    if (enumerated || found.hashes() >= 32 || cell << found.hashes() > models) {
       return Optional.empty();
     }
     enumerated = true;

@@ -24,6 +24,9 @@ final class ExactStage {
   /** A first try that has come this far may go on for a while. */
   private static final double NEARLY_DONE = 0.3;
 
+  /** An easy count has come this far within half of its steps. */
+  private static final double UNDER_WAY = 0.01;
+
   /** Preparing costs a few first tries, so a shorter turn is better spent on counting. */
   private static final int FIRST_TRIES = 4;
 
@@ -36,6 +39,7 @@ final class ExactStage {
   private Reduced reduced;
   private @Nullable Attempt attempt;
   private boolean prepared;
+  private Budget decomposition = Budget.QUICK_DECOMPOSITION;
 
   /** The steps of all but the attempt at hand. */
   private long spent;
@@ -71,6 +75,16 @@ final class ExactStage {
       return turn(Math.max(total, steps() + firstTry / 4));
     }
     return turn(total);
+  }
+
+  /**
+   * A short try, if no other is to follow. It makes do with a rough decomposition, and
+   * gives up halfway unless it is getting somewhere.
+   */
+  Optional<BigInteger> glance(long total) {
+    decomposition = Budget.ROUGH_DECOMPOSITION;
+    Optional<BigInteger> count = advance(total / 2);
+    return count.isEmpty() && fractionDone() >= UNDER_WAY ? advance(total) : count;
   }
 
   /** Counts to the end, on all cores and with as much cache as the heap has room for. */
@@ -144,7 +158,7 @@ final class ExactStage {
   }
 
   private Optional<BigInteger> count(long until) {
-    Attempt current = attempt != null ? attempt : begin(decompose(Budget.QUICK_DECOMPOSITION));
+    Attempt current = attempt != null ? attempt : begin(decompose(decomposition));
     Optional<BigInteger> count;
     do {
       long turn = Math.min(until - steps(), effort.get(Budget.PROGRESS_TURN));

@@ -82,6 +82,11 @@ final class HashStage {
     return pilot.isDone() ? Optional.of(pilot.result(0)) : Optional.empty();
   }
 
+  /** Whether the pilot has come near its m, so that only a cell or two are left. */
+  boolean isPilotClosingIn() {
+    return pilot.hint() > 0;
+  }
+
   /**
    * What the others would cost, by the pilot's cost so far. They need not look for their m, nor
    * build much of the cover again.

@@ -48,6 +48,11 @@ final class Methods {
   }
 
   private Outcome automatically() {
+    Formula formula = reduced.formula();
+    if (formula.variables() + formula.clauseCount() + formula.xorCount() == 0) {
+      // Preprocessing counts many formulas outright, and then no solver is worth loading.
+      return Outcome.exact(formula.multiplier());
+    }
     if (!context.settings().allowsHashing()) {
       return count(Method.EXACT);
     }
@@ -57,8 +62,8 @@ final class Methods {
         return count(method);
       }
     }
-    HashStage pilot = Weighted.suitsHashing(reduced.formula()) ? hashing() : null;
-    Optional<BigInteger> few = reduced.formula().weights().isEmpty() ? Optional.empty() : ifFew();
+    HashStage pilot = Weighted.suitsHashing(formula) ? hashing() : null;
+    Optional<BigInteger> few = formula.weights().isEmpty() ? Optional.empty() : ifFew();
     return few.map(Outcome::exact)
         .orElseGet(() -> new Auto(context, pilot, exact(), this::sampling).run(this::commit));
   }

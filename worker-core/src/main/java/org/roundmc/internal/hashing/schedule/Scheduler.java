@@ -100,7 +100,7 @@ public final class Scheduler {
 
   /** Takes from the set those that need not be begun again in sub-cells, and returns its round. */
   private int runWhole(Set<Integer> indexes) {
-    boolean maySplit = hashes.split().equals(Split.AUTO);
+    boolean maySplit = hashes.split().isAuto();
     long budget = maySplit ? hashes.effort().get(Budget.LONGEST_TASK) : Effort.UNLIMITED;
     List<RepetitionTask> tasks =
         indexes.stream()

@@ -15,4 +15,9 @@ public record Split(int parts) {
           "split must be a power of two from 1 to " + MAX_PARTS + ", not " + parts);
     }
   }
+
+  /** Not by {@code equals}, which the JVM would take some 25 ms to generate. */
+  boolean isAuto() {
+    return parts == 0;
+  }
 }
