@@ -129,6 +129,8 @@ public enum Budget {
 
   /** A piece of an exact count while cores may go hungry: a hundred times a task's overhead. */
   PIECE(6_000_000),
+  /** A repetition while cores stand idle, before it goes on in sub-cells: two seconds. */
+  UNSPLIT(150_000_000),
   /** A sub-cell, before it is split again and its work is lost: some seconds. */
   SUB_CELL(200_000_000),
   /** Any task: about a minute, which is the most that a stopped count loses on each core. */

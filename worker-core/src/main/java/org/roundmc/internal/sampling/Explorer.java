@@ -125,7 +125,7 @@ final class Explorer {
         break;
       }
     }
-    if (layout != null && (limit > enlargedTo || !leader.equals(enlarged))) {
+    if (layout != null && (limit > enlargedTo || hasNewLeader())) {
       candidates.add(layout, ordered.exact(), end + allowed / 2, budget / PILOT_SHARE);
       enlarged = leader;
       enlargedTo = limit;
@@ -134,5 +134,10 @@ final class Explorer {
 
   private boolean fits(Layout layout, long allowed) {
     return candidates.fitsMemory(layout) && Candidates.plannedSteps(layout) <= allowed;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The JVM takes some 25 ms to generate a record's equals.
+  private boolean hasNewLeader() {
+    return leader != enlarged;
   }
 }

@@ -78,8 +78,8 @@ final class ExactStage {
   }
 
   /**
-   * A short try, if no other is to follow. It makes do with a rough decomposition, and
-   * gives up halfway unless it is getting somewhere.
+   * A short try, if no other is to follow. It makes do with a rough decomposition, and gives up
+   * halfway unless it is getting somewhere.
    */
   Optional<BigInteger> glance(long total) {
     decomposition = Budget.ROUGH_DECOMPOSITION;

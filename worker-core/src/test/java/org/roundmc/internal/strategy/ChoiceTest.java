@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
+import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.Formula;
@@ -164,6 +166,28 @@ class ChoiceTest {
     Map<Integer, Repetition> byIndex = new HashMap<>();
     Stream.concat(plain.repetitions().stream(), split.repetitions().stream())
         .forEach(found -> assertEquals(byIndex.computeIfAbsent(found.index(), i -> found), found));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, false", "4, true"})
+  void slowRepetitionsGoOnInSubCellsOnlyIfCoresWouldStandIdle(int threads, boolean split) {
+    Formula formula = RandomFormulas.threeSat(2, 44, 110);
+    Settings hash =
+        Settings.DEFAULT.withMethod(Method.HASH).withEffort(Effort.USUAL.with(Budget.UNSPLIT, 100));
+    Recorder recorder = new Recorder();
+    assertSameAnswer(
+        count(formula, hash, 1, new Recorder()), count(formula, hash, threads, recorder));
+    assertEquals(split, recorder.tasks.stream().anyMatch(task -> task.part() >= 0));
+  }
+
+  @Test
+  void whatPreprocessingCountsOutrightNeedsNoMethod() {
+    Recorder recorder = new Recorder();
+    Formula gate =
+        Formula.builder().variables(9).clause(-3, 1).clause(-3, 2).clause(3, -1, -2).build();
+    assertEquals(
+        Outcome.exact(BigInteger.valueOf(256)), count(gate, Settings.DEFAULT, 1, recorder));
+    assertEquals(Set.of("preprocessing"), recorder.phases.keySet());
   }
 
   /** Some suit each method. */

@@ -78,7 +78,10 @@ final class Contest {
     early = false;
     synchronized (standings) {
       costs = standings.of(dimension);
-      touring = costs.toured ? costs.touring : Math.min(costs.touring, standings.provenTouring(dimension));
+      touring =
+          costs.toured
+              ? costs.touring
+              : Math.min(costs.touring, standings.provenTouring(dimension));
       proven = touring < UNKNOWN && (costs.toured || touring < costs.touring) ? 2 * touring : 0;
       costs.direct *= tourLeads() ? FADING : 1;
     }

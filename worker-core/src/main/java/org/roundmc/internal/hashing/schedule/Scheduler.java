@@ -25,7 +25,10 @@ import org.roundmc.internal.queue.TaskQueue;
  * the others do. The clock has a say in these choices, which change no repetition's result.
  */
 public final class Scheduler {
+  /** So many parts of one cell, and of all cells at hand, cost the driver next to nothing. */
   private static final int CHEAP_PARTS = 128;
+
+  private static final int CHEAP_TASKS = 512;
 
   /** A sub-cell is a straggler after this many times the steps that it was expected to take. */
   private static final int STRAGGLING = 8;
@@ -101,7 +104,13 @@ public final class Scheduler {
   /** Takes from the set those that need not be begun again in sub-cells, and returns its round. */
   private int runWhole(Set<Integer> indexes) {
     boolean maySplit = hashes.split().isAuto();
-    long budget = maySplit ? hashes.effort().get(Budget.LONGEST_TASK) : Effort.UNLIMITED;
+    // A task that ends by itself keeps its cells, which one that is cancelled would lose.
+    boolean roomy = maySplit && 4L * queue.cores() >= 5L * indexes.size();
+    long budget =
+        maySplit
+            ? hashes.effort().get(roomy ? Budget.UNSPLIT : Budget.LONGEST_TASK)
+            : Effort.UNLIMITED;
+    boolean mayCancel = maySplit && !roomy;
     List<RepetitionTask> tasks =
         indexes.stream()
             .map(
@@ -124,9 +133,9 @@ public final class Scheduler {
         () ->
             !batch.isOpen()
                 || estimates.isMedianKnown()
-                || (maySplit
+                || (mayCancel
                     && (idle.callsForSplitting() || (!open.isEmpty() && queue.cores() == 1))));
-    if (batch.isOpen() && !estimates.isMedianKnown() && idle.callsForSplitting()) {
+    if (mayCancel && batch.isOpen() && !estimates.isMedianKnown() && idle.callsForSplitting()) {
       listener.taskEnded(TaskCost.ofFalseStart(round, idle.age()));
     }
     queue.cancel(batch);
@@ -233,10 +242,11 @@ public final class Scheduler {
   private List<SubCellTask> cut(Open repetition) {
     long longest = hashes.effort().get(Budget.LONGEST_TASK);
     long expected = 2 * repetition.steps;
-    int sharing =
-        open.size() + (repetition.search.hint() > 0 || estimates.hint() > 0 ? unopened.size() : 0);
+    boolean scouting = repetition.search.hint() == 0 && estimates.hint() == 0;
+    int sharing = Math.max(1, estimates.missing().size() - (scouting ? unopened.size() : 0));
     int coresEach = Math.max(1, queue.cores() / sharing);
-    long enough = Math.max(2L * coresEach, Math.min(8L * coresEach, CHEAP_PARTS));
+    int cheap = Math.min(CHEAP_PARTS, CHEAP_TASKS / sharing);
+    long enough = Math.max(2L * coresEach, Math.min(8L * coresEach, cheap));
     long wanted = Math.min(Split.MAX_PARTS, Math.max(enough, STRAGGLING * expected / longest));
     int parts = hashes.split().parts() > 1 ? hashes.split().parts() : (int) wanted;
     SplitCell cell = new SplitCell(repetition.search.next());

@@ -10,7 +10,8 @@ import org.roundmc.internal.budget.Effort;
 class ContestTest {
   private static final long NEVER_ENDS = Long.MAX_VALUE;
 
-  private final Contest contest = new Contest(new Standings(), Effort.USUAL);
+  private final Standings standings = new Standings();
+  private Contest contest = new Contest(standings, Effort.USUAL);
   private long toured;
   private long direct;
 
@@ -34,6 +35,28 @@ class ContestTest {
       cell(1, 1, 200_000);
     }
     assertEquals(0, toured);
+  }
+
+  @Test
+  void aNewThreadToursAtOnceWhereAnotherHasFoundThatQuicker() {
+    for (int i = 0; i < 5; i++) {
+      cell(300_000, 300_000, 50_000_000);
+    }
+    contest = new Contest(standings, Effort.USUAL);
+    direct = 0;
+    cell(300_000, 300_000, 50_000_000);
+    assertEquals(0, direct);
+  }
+
+  @Test
+  void aNewThreadScoutsLittleWhereAnotherHasSeenTheTourLose() {
+    for (int i = 0; i < 10; i++) {
+      cell(NEVER_ENDS, 1e9, 75_000_000);
+    }
+    contest = new Contest(standings, Effort.USUAL);
+    toured = 0;
+    cell(NEVER_ENDS, 1e9, 75_000_000);
+    assertTrue(toured < 7_500_000, toured + " steps");
   }
 
   /** A tour goes on from turn to turn, and a search starts again. */

@@ -4,8 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +64,55 @@ class TourTest {
       steps[repetition + 1] = tour.steps();
     }
     assertTrue(3 * (steps[2] - steps[1]) < steps[1], steps[1] + " and then " + steps[2]);
+  }
+
+  @Test
+  void aSecondCounterOfTheProcessFindsTheCoverBuilt() {
+    Formula formula = RandomFormulas.threeSat(2, 100, 380);
+    Commons commons = new Commons();
+    long[] steps = new long[2];
+    for (int repetition = 0; repetition < 2; repetition++) {
+      CellCounter tour = new CellCounter(formula, Way.TOUR, Effort.USUAL, commons);
+      tour.useHash(1, repetition);
+      tour.count(new Probe(24, false, 1000), Effort.UNLIMITED, NEVER).getAsInt();
+      steps[repetition] = tour.steps();
+    }
+    assertTrue(2 * steps[1] < steps[0], steps[0] + " and then " + steps[1]);
+  }
+
+  /** Each thread's solver learns other clauses, and so would split and fill cubes differently. */
+  @ParameterizedTest
+  @CsvSource({"TOUR, 1000", "TOUR, 10000000", "CHEAPER, 10000"})
+  void threadsThatShareACoverMatchTheSearch(Way way, long bytes) {
+    Effort effort =
+        Extremes.RESTLESS.with(Budget.COVER_BYTES, bytes).with(Budget.BEFORE_COVER, 2000);
+    for (int seed = 0; seed < 5; seed++) {
+      Formula formula = formula(seed);
+      Commons commons = new Commons();
+      List<CompletableFuture<Void>> threads = new ArrayList<>();
+      for (int thread = 0; thread < 4; thread++) {
+        CellCounter tour = new CellCounter(formula, way, effort, commons);
+        int repetition = thread;
+        threads.add(
+            CompletableFuture.runAsync(
+                () -> assertCellsMatch(formula, tour, repetition),
+                work -> new Thread(work).start()));
+      }
+      threads.forEach(CompletableFuture::join);
+    }
+  }
+
+  private static void assertCellsMatch(Formula formula, CellCounter tour, int repetition) {
+    CellCounter search = new CellCounter(formula, Way.SEARCH, Effort.USUAL);
+    search.useHash(1, repetition);
+    tour.useHash(1, repetition);
+    SplittableRandom random = new SplittableRandom(repetition);
+    int expected = 0;
+    for (int m = search.hashedVariables() - 14; m >= 0 && expected < LIMIT; m -= 3) {
+      Probe probe = new Probe(m, false, LIMIT);
+      expected = search.count(probe, Effort.UNLIMITED, NEVER).getAsInt();
+      assertEquals(expected, inParts(tour, probe, random), "m " + m);
+    }
   }
 
   /** In sub-cells, each of which may be cut short by its budget or a stop. */
