@@ -86,7 +86,7 @@ public enum Budget {
 
   /** Searching and walking, before a cover is begun: a quick count is over first. */
   BEFORE_COVER(1_500_000),
-  /** The bytes of one core's cover: some hundred thousand cubes. */
+  /** The bytes that each thread adds to the cover: some hundred thousand cubes. */
   COVER_BYTES(48 << 20),
 
   // Exact counting.
