@@ -48,6 +48,7 @@ class LauncherIT {
     assertTrue(threads.out().contains("c s approx") && threads.err().contains("RoundMc"));
     assertFalse(threads.err().contains("org.apache.spark"));
     assertFalse(threads.err().contains("ObjectMethods"), "a record's own equals costs 25 ms");
+    assertFalse(threads.err().contains("java.util.logging"), "a logger costs 8 ms");
     Result exact = run(verbose, file(TINY));
     assertTrue(exact.out().contains("c s exact arb int 3"));
     assertFalse(exact.err().contains("org.apache.spark"));

@@ -27,8 +27,13 @@ final class Sat4jCore extends Solver<DataStructureFactory> {
 
   /** Has one more variable than it decides on, for the guard of a cell. */
   Sat4jCore(int variables, int arenaSize, int restartUnit) {
+    // No SearchParams: only Sat4j's own search reads them, and their class starts a logger.
     super(
-        new MiniSATLearning<>(), new Factory(), new VarOrderHeap(), new LubyRestarts(restartUnit));
+        new MiniSATLearning<>(),
+        new Factory(),
+        null,
+        new VarOrderHeap(),
+        new LubyRestarts(restartUnit));
     newVar(variables + 1);
     trail.ensure(variables + 2);
     assignment = (Assignment) voc;
