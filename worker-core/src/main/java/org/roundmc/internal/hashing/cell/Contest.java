@@ -77,6 +77,8 @@ final class Contest {
     directHere = 0;
     early = false;
     synchronized (standings) {
+      // A cancelled task never reports its turn.
+      endTrying();
       costs = standings.of(dimension);
       touring =
           costs.toured
@@ -100,6 +102,7 @@ final class Contest {
   /** Long, since a search that is cut short loses much of what it has learnt. */
   long directBudget() {
     synchronized (standings) {
+      costs.trying = this;
       double enough = costs.wentDirectly ? 2 * touring : 2 * touring / costs.doubt;
       return Math.max(
           directHere, leastTurn + (long) Math.min(enough, (double) (firstTurn + allDirect)));
@@ -129,6 +132,7 @@ final class Contest {
 
   void wentDirectly(long steps, boolean finished) {
     synchronized (standings) {
+      endTrying();
       if (directHere < LONG_CELL && directHere + steps >= LONG_CELL) {
         early = standings.longCells++ < EARLY_CELLS;
       }
@@ -158,7 +162,18 @@ final class Contest {
   }
 
   private boolean tourLeads() {
-    return touring < costs.direct && (double) touredHere <= trust();
+    return (touring < costs.direct || isTriedElsewhere()) && (double) touredHere <= trust();
+  }
+
+  /** Where only tours have finished a cell, one thread is enough to see if the direct ways can. */
+  private boolean isTriedElsewhere() {
+    return costs.toured && !costs.wentDirectly && costs.trying != null && costs.trying != this;
+  }
+
+  private void endTrying() {
+    if (costs.trying == this) {
+      costs.trying = null;
+    }
   }
 
   /** The most that a tour gets of this cell, before the direct ways have another turn. */

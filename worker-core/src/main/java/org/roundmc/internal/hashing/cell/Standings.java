@@ -2,6 +2,7 @@ package org.roundmc.internal.hashing.cell;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the {@link Contest}s of one process have seen so far. They use it under its lock. */
 final class Standings {
@@ -16,6 +17,9 @@ final class Standings {
 
     /** A direct way that has not finished is taken to need this many times what it had. */
     double doubt = 6;
+
+    /** Whose direct ways are having a turn. */
+    @Nullable Contest trying;
   }
 
   private final Map<Integer, Costs> byDimension = new HashMap<>();

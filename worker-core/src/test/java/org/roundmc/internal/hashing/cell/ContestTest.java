@@ -59,6 +59,25 @@ class ContestTest {
     assertTrue(toured < 7_500_000, toured + " steps");
   }
 
+  @Test
+  void whileOneThreadGivesTheDirectWaysAChanceTheOthersGoOnTouring() {
+    long tour = 300_000;
+    for (int i = 0; i < 5; i++) {
+      cell(tour, tour, NEVER_ENDS);
+    }
+    Contest other = new Contest(standings, Effort.USUAL);
+    // Each cell fades the belief that the direct ways are slow.
+    do {
+      other.begin(20);
+    } while (other.tourBudget() > 0);
+    contest.begin(20);
+    contest.directBudget();
+    assertTrue(other.tourBudget() >= tour);
+    // As after a cancelled task.
+    contest.begin(21);
+    assertEquals(0, other.tourBudget());
+  }
+
   /** A tour goes on from turn to turn, and a search starts again. */
   private void cell(long tourCost, double forecast, long directCost) {
     contest.begin(20);
