@@ -37,8 +37,8 @@ final class Contest {
 
   private static final int EARLY_CELLS = 4;
 
-  /** The direct cost is believed this much less for each cell that is toured. */
-  private static final double FADING = 0.95;
+  /** The share of the direct cost that is forgotten with each tour; less after each failure. */
+  private static final double FADING = 0.05;
 
   private final Standings standings;
   private final long firstTurn;
@@ -85,7 +85,7 @@ final class Contest {
               ? costs.touring
               : Math.min(costs.touring, standings.provenTouring(dimension));
       proven = touring < UNKNOWN && (costs.toured || touring < costs.touring) ? 2 * touring : 0;
-      costs.direct *= tourLeads() ? FADING : 1;
+      costs.direct *= tourLeads() ? 1 - FADING / (1 + costs.failures) : 1;
     }
   }
 
@@ -142,7 +142,9 @@ final class Contest {
         costs.direct = costs.wentDirectly ? (costs.direct + (double) steps) / 2 : (double) steps;
         costs.wentDirectly = true;
         costs.doubt = 1.5;
+        costs.failures = 0;
       } else {
+        costs.failures += costs.toured && !costs.wentDirectly ? 1 : 0;
         costs.direct = Math.max(costs.direct, costs.doubt * (double) steps);
         costs.doubt = tourLeads() ? Math.max(1.5, costs.doubt * 0.7) : costs.doubt;
       }

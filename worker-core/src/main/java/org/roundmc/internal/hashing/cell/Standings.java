@@ -18,6 +18,9 @@ final class Standings {
     /** A direct way that has not finished is taken to need this many times what it had. */
     double doubt = 6;
 
+    /** Turns in which the direct ways failed, where only tours have finished a cell. */
+    int failures;
+
     /** Whose direct ways are having a turn. */
     @Nullable Contest trying;
   }

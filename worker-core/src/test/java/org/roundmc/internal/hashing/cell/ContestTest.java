@@ -30,6 +30,14 @@ class ContestTest {
   }
 
   @Test
+  void directWaysThatAlwaysFailGetEverFewerChances() {
+    for (int i = 0; i < 400; i++) {
+      cell(30_000_000, 30_000_000, NEVER_ENDS);
+    }
+    assertTrue(direct < toured / 20, direct + " beside " + toured);
+  }
+
+  @Test
   void cheapCellsAreNeverToured() {
     for (int i = 0; i < 100; i++) {
       cell(1, 1, 200_000);
