@@ -30,6 +30,10 @@ public final class HashJob implements Job<HashWorker> {
     this.solver = solver;
   }
 
+  public Formula formula() {
+    return formula;
+  }
+
   @Override
   public HashWorker newWorker() {
     return new HashWorker(new CellCounter(formula, solver.way(), effort, commons()));
