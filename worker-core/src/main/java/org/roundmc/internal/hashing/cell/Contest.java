@@ -84,7 +84,8 @@ final class Contest {
           costs.toured
               ? costs.touring
               : Math.min(costs.touring, standings.provenTouring(dimension));
-      proven = touring < UNKNOWN && (costs.toured || touring < costs.touring) ? 2 * touring : 0;
+      boolean vouched = touring < UNKNOWN && (costs.toured || touring < costs.touring);
+      proven = vouched ? 2 * Math.max(touring, costs.longestTour) : 0;
       costs.direct *= tourLeads() ? 1 - FADING / (1 + costs.failures) : 1;
     }
   }
@@ -118,6 +119,7 @@ final class Contest {
       if (finished) {
         costs.touring = costs.toured ? (costs.touring + forecast) / 2 : forecast;
         costs.toured = true;
+        costs.longestTour = Math.max(costs.longestTour, forecast);
       } else if (costs.toured) {
         touring = Math.max(touring, 1.5 * (double) touredHere);
         costs.touring = Math.max(costs.touring, (double) touredHere);

@@ -12,6 +12,10 @@ final class Standings {
   static final class Costs {
     double touring = UNKNOWN;
     boolean toured;
+
+    /** Cells that need only a few models pull the mean far below a whole tour. */
+    double longestTour;
+
     double direct;
     boolean wentDirectly;
 

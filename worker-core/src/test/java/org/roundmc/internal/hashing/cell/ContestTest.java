@@ -38,6 +38,16 @@ class ContestTest {
   }
 
   @Test
+  void shortToursCastNoDoubtOnLongOnes() {
+    for (int i = 0; i < 40; i++) {
+      cell(90_000_000, 90_000_000, NEVER_ENDS);
+      cell(7_000_000, 7_000_000, NEVER_ENDS);
+      cell(7_000_000, 7_000_000, NEVER_ENDS);
+    }
+    assertTrue(direct < toured / 4, direct + " beside " + toured);
+  }
+
+  @Test
   void cheapCellsAreNeverToured() {
     for (int i = 0; i < 100; i++) {
       cell(1, 1, 200_000);
