@@ -12,8 +12,12 @@ import org.roundmc.internal.util.StopSignal;
 final class Tour {
   private static final long STEPS_BETWEEN_POLLS = 100_000;
 
-  /** The operations for a block's survivors, beyond which smaller cubes are cheaper. */
-  private static final double SURVIVING = 1000;
+  /**
+   * The operations for a block's survivors, beyond which smaller cubes are cheaper. A cube stays
+   * split for all later cells, so a bar that chance can pass would deepen the cover until it is
+   * full.
+   */
+  private static final double SURVIVING = 16_000;
 
   /** What is built once serves about so many cells, at the least. */
   private static final int REUSES = 8;
