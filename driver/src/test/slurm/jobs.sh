@@ -58,7 +58,7 @@ succeeds_or_job_ended() {
 }
 
 await_repetition() {
-  await_in_job "a repetition" grep -qs '^[0-9]' "$1"
+  await_in_job "a repetition" grep -qs '^repetition ' "$1"
 }
 
 # Freezes or thaws the executors, which keeps a count from ending while a test looks at it.
