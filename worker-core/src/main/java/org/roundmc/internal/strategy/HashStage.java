@@ -88,8 +88,8 @@ final class HashStage {
   }
 
   /**
-   * What the others would cost, by the pilot's cost so far. They need not look for their m, nor
-   * build much of the cover again.
+   * What the others would cost, by the pilot's cost so far. They need not look for their m, try
+   * every way of counting a cell, or build much of the cover again.
    */
   long costOfOthers() {
     long recurring = Math.max(0, pilotSteps.steps() - cells.unrepeatedSteps());

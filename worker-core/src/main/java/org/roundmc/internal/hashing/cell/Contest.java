@@ -48,6 +48,11 @@ final class Contest {
   private boolean tourless = true;
   private long allDirect;
 
+  /** Direct steps since a cell last ended, and in all cells that a tour went on to end. */
+  private long unfinished;
+
+  private long outrun;
+
   // Of the cell at hand.
   private double touring;
 
@@ -69,6 +74,11 @@ final class Contest {
   static boolean admits(Formula formula, int hashed) {
     return hashed <= MOST_VARIABLES
         && (long) hashed * formula.clauseCount() <= MOST_CLAUSES_ON_PATH;
+  }
+
+  /** What it cost to learn that touring is cheaper. */
+  long outrunSteps() {
+    return outrun;
   }
 
   /** A new cell is at hand. */
@@ -119,6 +129,8 @@ final class Contest {
       if (finished) {
         costs.touring = costs.toured ? (costs.touring + forecast) / 2 : forecast;
         costs.toured = true;
+        outrun += unfinished;
+        unfinished = 0;
         costs.longestTour = Math.max(costs.longestTour, forecast);
       } else if (costs.toured) {
         touring = Math.max(touring, 1.5 * (double) touredHere);
@@ -140,6 +152,7 @@ final class Contest {
       }
       allDirect += steps;
       directHere += steps;
+      unfinished = finished ? 0 : unfinished + steps;
       if (finished) {
         costs.direct = costs.wentDirectly ? (costs.direct + (double) steps) / 2 : (double) steps;
         costs.wentDirectly = true;

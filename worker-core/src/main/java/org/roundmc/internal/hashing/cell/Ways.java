@@ -62,7 +62,7 @@ final class Ways {
   }
 
   long unrepeatedSteps() {
-    return tour == null ? 0 : tour.unrepeatedSteps();
+    return tour == null ? 0 : tour.unrepeatedSteps() + contest.outrunSteps();
   }
 
   /** Whether it would walk or tour, but has yet to see the model that they need. */

@@ -48,6 +48,16 @@ class ContestTest {
   }
 
   @Test
+  void directStepsAreOutrunOnlyInCellsThatATourEnds() {
+    cell(NEVER_ENDS, 1e12, 5_000_000);
+    assertEquals(0, contest.outrunSteps());
+    direct = 0;
+    cell(300_000, 300_000, NEVER_ENDS);
+    assertTrue(direct > 0);
+    assertEquals(direct, contest.outrunSteps());
+  }
+
+  @Test
   void cheapCellsAreNeverToured() {
     for (int i = 0; i < 100; i++) {
       cell(1, 1, 200_000);

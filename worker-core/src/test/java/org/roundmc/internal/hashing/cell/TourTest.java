@@ -67,6 +67,22 @@ class TourTest {
   }
 
   @Test
+  void cellsOfOneSizeSoonStopDeepeningTheCover() {
+    Formula whole = RandomFormulas.threeSat(2, 60, 160);
+    Formula.Builder projected = Formula.builder().variables(60);
+    IntStream.range(0, whole.clauseCount()).forEach(i -> projected.clause(whole.clause(i)));
+    projected.project(IntStream.rangeClosed(1, 48).toArray());
+    CellCounter tour = new CellCounter(projected.build(), Way.TOUR, Effort.USUAL);
+    long[] built = new long[16];
+    for (int repetition = 0; repetition < built.length; repetition++) {
+      tour.useHash(1, repetition);
+      tour.count(new Probe(17, false, 1000), Effort.UNLIMITED, NEVER).getAsInt();
+      built[repetition] = tour.unrepeatedSteps();
+    }
+    assertTrue(built[15] < 1.5 * built[0], built[0] + " and then " + built[15]);
+  }
+
+  @Test
   void aSecondCounterOfTheProcessFindsTheCoverBuilt() {
     Formula formula = RandomFormulas.threeSat(2, 100, 380);
     Commons commons = new Commons();
