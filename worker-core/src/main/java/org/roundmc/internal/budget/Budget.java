@@ -31,7 +31,7 @@ public enum Budget {
   DENSITY_SAMPLE(1_000_000, 0),
   /** One of Padoa's tests in the first pass. Most definitions need only propagation. */
   PADOA_TEST(600_000, 20),
-  /** What undecided tests may waste before one succeeds. */
+  /** What fruitless tests may waste before one succeeds. */
   PADOA_CREDIT(20_000_000, 0),
   /** What each dropped variable adds to that credit: it halves every walk of a cell. */
   PADOA_REWARD(2_000_000, 0),

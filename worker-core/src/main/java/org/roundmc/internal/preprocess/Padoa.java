@@ -22,6 +22,9 @@ import org.roundmc.internal.util.Sorting;
  * would have to find out, test after test, that equal circuits compute equal values.
  */
 final class Padoa {
+  /** Tests that find a variable independent use up credit this much slower than undecided ones. */
+  private static final int PATIENCE = 8;
+
   private final WorkingFormula formula;
   private final Renumbering numbers;
   private final Oracle oracle;
@@ -193,7 +196,7 @@ final class Padoa {
       settled.add(variable);
       long cost = oracle.steps() - start;
       // At this rate the budget would end long before the candidates do.
-      credit -= cost * candidates.length > 8 * deadline ? cost : 0;
+      credit -= cost * candidates.length > 8 * deadline ? cost : cost / PATIENCE;
     } else {
       undecided.add(variable);
       credit -= stepsPerTest;

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.exact.ComponentCache;
 import org.roundmc.internal.exact.ComponentCounter;
@@ -215,6 +216,20 @@ class PreprocessorTest {
       Reduced reduced = apply(formula, List.of(Technique.PADOA));
       assertEquals(exactly(formula), exactly(reduced.formula()), "seed " + seed);
     }
+  }
+
+  @Test
+  void padoaGivesUpWhereTestAfterTestDropsNothing() {
+    Formula.Builder chain = Formula.builder();
+    IntStream.range(1, 400).forEach(v -> chain.clause(-v, v + 1));
+    long[] steps = new long[2];
+    for (int i = 0; i < 2; i++) {
+      Ledger ledger =
+          new Ledger(Effort.USUAL.with(Budget.PADOA_CREDIT, i == 0 ? 1L << 40 : 2000), NEVER);
+      Padoa.shrink(new WorkingFormula(new Reduced(chain.build(), new int[0]), ledger));
+      steps[i] = ledger.steps();
+    }
+    assertTrue(4 * steps[1] < steps[0], steps[1] + " of " + steps[0]);
   }
 
   @Test
