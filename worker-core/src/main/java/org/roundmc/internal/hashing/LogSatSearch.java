@@ -27,6 +27,7 @@ public final class LogSatSearch {
   private int smallCell;
   private int stride = 1;
   private int next;
+  private int occupied;
 
   /** A hint of 0 means none. */
   public LogSatSearch(int thresh, int hashedVariables, int hint) {
@@ -43,6 +44,11 @@ public final class LogSatSearch {
   public int hint() {
     boolean informed = limit == thresh && (big > 0 || smallCell >= TELLING_CELL);
     return informed ? next : 0;
+  }
+
+  /** The most rows under which it has seen a model. */
+  public int occupied() {
+    return occupied;
   }
 
   /** The cell to count next. */
@@ -73,6 +79,7 @@ public final class LogSatSearch {
 
   /** Takes the count that was asked for; anything from its limit up means the same. */
   public void record(int models) {
+    occupied = models > 0 ? Math.max(occupied, next) : occupied;
     if (models >= limit()) {
       big = next;
     } else {

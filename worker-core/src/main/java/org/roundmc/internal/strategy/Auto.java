@@ -28,6 +28,9 @@ final class Auto {
   /** For a formula that seldom splits, while an estimator is in sight. */
   private static final double HIDDEN_SHARE = 0.03;
 
+  /** Once the pilot has proved slow. Where models come easily, listing gives up long before. */
+  private static final double LISTING_SHARE = 0.2;
+
   private static final double BOUND_SHARE = 0.05;
 
   /** The bound gets this many times its share while each stage takes much off its forecast. */
@@ -39,7 +42,6 @@ final class Auto {
   /** While all are hopeless and one gains, the horizon may pass the last by this much. */
   private static final double OVERTIME = 30;
 
-  private static final int MAX_ENUMERATED = 100_000;
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
 
   /** A method, and why it was chosen, in words. */
@@ -56,7 +58,6 @@ final class Auto {
   private double hashSteps = UNKNOWN;
   private double sampleSteps = UNKNOWN;
   private boolean samplingGains;
-  private boolean enumerated;
 
   /** Hashing is null where it would need too many variables for the weights. */
   Auto(
@@ -80,7 +81,7 @@ final class Auto {
       if (choice.isPresent()) {
         return finish.apply(choice.get());
       }
-      if (horizon > (double) context.budget(Budget.LONG_COUNT)) {
+      if (!isEarly(horizon)) {
         context.engine().warmUp();
       }
       horizon = Math.min(GROWTH * horizon, Math.max(horizon, estimatorSteps()));
@@ -134,20 +135,16 @@ final class Auto {
       pilot = hashing.pilot((long) Math.min(2 * turn, most));
     }
     if (pilot.isEmpty()) {
-      return Optional.empty();
+      return isEarly(horizon)
+          ? Optional.empty()
+          : hashing.listIfFew((long) (LISTING_SHARE * Math.min(horizon, sampleSteps)));
     }
     hashSteps = (double) hashing.costOfOthers();
-    // Would the other repetitions find more models between them than there seem to be?
-    int models = (int) Math.min(MAX_ENUMERATED / 2, (plan.repetitions() - 1L) * plan.thresh());
-    Repetition found = pilot.get();
-    // The last row may have left the cell far less than its half.
-    long cell = Math.max(found.cell(), plan.thresh() / 2);
-    if (enumerated || found.hashes() >= 32 || cell << found.hashes() > models) {
-      return Optional.empty();
-    }
-    enumerated = true;
-    return hashing.enumerate(
-        2 * models, context.budget(Budget.EXACT_LEAST) + 2 * hashing.costOfOthers());
+    return hashing.listIfFew(context.budget(Budget.EXACT_LEAST) + 2 * hashing.costOfOthers());
+  }
+
+  private boolean isEarly(double horizon) {
+    return horizon < (double) context.budget(Budget.LONG_COUNT);
   }
 
   private void trySampling(double horizon) {
@@ -166,7 +163,7 @@ final class Auto {
   }
 
   private Optional<BigInteger> tryExactly(double horizon) {
-    boolean early = horizon < (double) context.budget(Budget.LONG_COUNT);
+    boolean early = isEarly(horizon);
     boolean rivalled = early || estimatorSteps() < GROWTH * GROWTH * horizon;
     double usual = early ? EXACT_SHARE / 2 : EXACT_SHARE;
     double share = rivalled && exact.isMostlyHidden() ? HIDDEN_SHARE : usual;

@@ -29,6 +29,9 @@ import org.roundmc.internal.util.StopSignal;
 final class HashStage {
   private static final String REPETITION = "repetition";
 
+  /** A model in a cell of m rows is seldom found among fewer than 2^m over this. */
+  private static final double LUCK = 8;
+
   private final Context context;
   private final Formula formula;
   private final Plan plan;
@@ -37,6 +40,7 @@ final class HashStage {
   private final HashWorker worker;
   private final CellCounter cells;
   private final LogSatSearch pilot;
+  private final Listing rival;
   private final Meter pilotSteps = new Meter(StopSignal.NEVER);
   private final Meter taskSteps = new Meter(StopSignal.NEVER);
   private boolean committed;
@@ -52,6 +56,7 @@ final class HashStage {
     worker = (isTuned() ? pool.job() : new HashJob(formula, settings.effort())).newWorker();
     cells = worker.cells();
     pilot = new LogSatSearch(plan.thresh(), cells.hashedVariables(), 0);
+    rival = listing(Listing.limitAgainst(plan, cells.hashedVariables()));
   }
 
   Plan plan() {
@@ -96,17 +101,14 @@ final class HashStage {
     return (plan.repetitions() - 1) * recurring / 2;
   }
 
-  /** The count, if there are fewer than {@code limit} models and the budget finds them. */
-  Optional<BigInteger> enumerate(int limit, long budget) {
-    return context.phase(
-        "enumeration",
-        cells::steps,
-        () ->
-            cells.countAll(limit, budget, context.stop()).stream()
-                .filter(models -> models < limit)
-                .mapToObj(models -> formula.multiplier().multiply(BigInteger.valueOf(models)))
-                .findAny(),
-        count -> count.isPresent() ? "counted" : "too many models");
+  /** Lists models with the pilot's solver, so that each has what the other learnt. */
+  Listing listing(int limit) {
+    return new Listing(context, formula.multiplier(), cells, limit);
+  }
+
+  /** Lists on, to so many steps in all, unless there are or seem to be too many models. */
+  Optional<BigInteger> listIfFew(long total) {
+    return rival.suits(seemingModels()) ? rival.advance(total) : Optional.empty();
   }
 
   /** Runs the missing repetitions on all cores. */
@@ -137,6 +139,16 @@ final class HashStage {
         count,
         estimates.bounds().orElse(null),
         new Outcome.Hashed(plan, cells.hashedVariables(), estimates.finished()));
+  }
+
+  /** A guess that errs on the low side. The bounded count has found thresh. */
+  private double seemingModels() {
+    if (!pilot.isDone()) {
+      return Math.max(plan.thresh(), Math.scalb(1 / LUCK, pilot.occupied()));
+    }
+    Repetition found = pilot.result(0);
+    // The last row may have left the cell far less than its half.
+    return Math.scalb((double) Math.max(found.cell(), plan.thresh() / 2), found.hashes());
   }
 
   private BigInteger median() {

@@ -86,10 +86,11 @@ final class Methods {
   private Optional<BigInteger> ifFew() {
     Formula formula = reduced.formula();
     if (formula.weights().isEmpty()) {
-      return hashing().enumerate(FEW_MODELS, Effort.UNLIMITED);
+      return hashing().listing(FEW_MODELS).advance(Effort.UNLIMITED);
     }
     return new HashStage(Weighted.stripped(formula), context)
-        .enumerate(FEW_MODELS, Effort.UNLIMITED)
+        .listing(FEW_MODELS)
+        .advance(Effort.UNLIMITED)
         .map(unused -> exact().finish());
   }
 

@@ -10,6 +10,7 @@ import static org.roundmc.internal.util.StopSignal.NEVER;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +28,7 @@ import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.strategy.Outcome.Status;
+import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.util.StopSignal;
 
@@ -84,6 +86,28 @@ class ChoiceTest {
     assertEquals(
         Method.HASH, count(loose, Settings.DEFAULT.withEffort(slowStart), 1, large).method());
     assertFalse(large.phases.containsKey("exact counting"), large.phases.toString());
+  }
+
+  @Test
+  void whileThePilotIsStuckAFewModelsAreListedAndManyAreNot() {
+    Effort stuck =
+        Effort.USUAL
+            .with(Budget.PILOT, 1)
+            .with(Budget.LONG_COUNT, 1)
+            .with(Budget.FIRST_HORIZON, 10_000_000);
+    Settings settings =
+        SETTINGS.withGuarantee(0.8, 0.001).withEffort(stuck).withPreprocessing(false);
+    Set<String> endings = new HashSet<>();
+    for (int clauses = 20; clauses < 50; clauses += 5) {
+      Formula formula = RandomFormulas.threeSat(2, 18, clauses);
+      Recorder recorder = new Recorder();
+      BigInteger truth = BruteForce.count(formula);
+      assertEquals(Outcome.exact(truth), count(formula, settings, 1, recorder));
+      String ended = recorder.phases.get("enumeration").ended();
+      assertEquals(truth.intValue() < 2 * 18 * 72 ? "counted" : "too many models", ended);
+      endings.add(ended);
+    }
+    assertEquals(2, endings.size());
   }
 
   @ParameterizedTest
