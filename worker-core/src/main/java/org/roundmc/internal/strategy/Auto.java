@@ -8,7 +8,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
-import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.sampling.Forecast;
 
@@ -130,17 +129,18 @@ final class Auto {
     // With few repetitions the pilot is most of hashing, and gets no more than its rivals.
     double turn = horizon * Math.min(2.0 / plan.repetitions(), 2 * EXACT_SHARE);
     double most = (double) context.budget(Budget.PILOT);
-    Optional<Repetition> pilot = hashing.pilot((long) Math.min(turn, most));
-    if (pilot.isEmpty() && hashing.isPilotClosingIn()) {
-      pilot = hashing.pilot((long) Math.min(2 * turn, most));
+    boolean done = hashing.pilot((long) Math.min(turn, most));
+    if (!done && hashing.isPilotClosingIn()) {
+      done = hashing.pilot((long) Math.min(2 * turn, most));
     }
-    if (pilot.isEmpty()) {
+    if (!done) {
       return isEarly(horizon)
           ? Optional.empty()
           : hashing.listIfFew((long) (LISTING_SHARE * Math.min(horizon, sampleSteps)));
     }
-    hashSteps = (double) hashing.costOfOthers();
-    return hashing.listIfFew(context.budget(Budget.EXACT_LEAST) + 2 * hashing.costOfOthers());
+    long others = hashing.costOfOthers();
+    hashSteps = (double) others;
+    return hashing.listIfFew(context.budget(Budget.EXACT_LEAST) + 2 * others);
   }
 
   private boolean isEarly(double horizon) {

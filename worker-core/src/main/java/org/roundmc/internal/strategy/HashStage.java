@@ -72,8 +72,8 @@ final class HashStage {
         count -> (count.isPresent() ? "fewer than " : "at least ") + plan.thresh() + " models");
   }
 
-  /** Takes repetition 0 on until it has had so many steps in all; nothing if it needs more. */
-  Optional<Repetition> pilot(long total) {
+  /** Takes repetition 0 on until it has had so many steps in all; false if it needs more. */
+  boolean pilot(long total) {
     if (!pilot.isDone()) {
       long before = cells.steps();
       cells.useHash(context.settings().seed(), 0);
@@ -84,7 +84,7 @@ final class HashStage {
           done -> done ? "done" : "out of budget");
       pilotSteps.addSteps(cells.steps() - before);
     }
-    return pilot.isDone() ? Optional.of(pilot.result(0)) : Optional.empty();
+    return pilot.isDone();
   }
 
   /** Whether the pilot has come near its m, so that only a cell or two are left. */
