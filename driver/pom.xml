@@ -55,6 +55,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.roundmc</groupId>
+      <artifactId>roundmc-sweeps</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

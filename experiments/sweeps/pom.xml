@@ -12,6 +12,11 @@
   <artifactId>roundmc-sweeps</artifactId>
   <description>Sweeps and their reports</description>
 
+  <properties>
+    <!-- These tests are too short for the optimising compiler to pay. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -67,5 +72,25 @@
         </includes>
       </resource>
     </resources>
+    <plugins>
+      <!-- The driver's tests of sweeps through the launcher use this module's Lab. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <!-- Maven looks for this jar even in a build without tests. -->
+              <skip>false</skip>
+              <includes>
+                <include>**/Lab*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

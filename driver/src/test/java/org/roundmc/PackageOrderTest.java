@@ -43,6 +43,7 @@ class PackageOrderTest {
     for (JavaClass type :
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
             .importPackages("org.roundmc")) {
       if (!isOurs(type)) {
         continue;

@@ -3,18 +3,15 @@ package org.roundmc.internal.cli;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import org.roundmc.internal.console.ExitCode;
+import org.roundmc.internal.console.Failures;
 import org.roundmc.internal.console.FaultException;
-import org.roundmc.internal.console.Messages;
-import org.roundmc.internal.console.Stopping;
-import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.console.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
-/** Picks the command, and turns whatever it throws into a message and an exit code. */
+/** Picks the command and runs it. */
 public final class Main {
   private static final long START_NANOS = System.nanoTime();
 
@@ -56,23 +53,8 @@ public final class Main {
   public static int run(String... args) {
     try {
       return dispatch(args);
-    } catch (UsageException e) {
-      return fail(Messages.error(String.valueOf(e.getMessage())), ExitCode.USAGE);
-    } catch (ParameterException e) {
-      String help = " (see '" + e.getCommandLine().getCommandName() + " --help')";
-      return fail(Messages.error(e.getMessage() + help), ExitCode.USAGE);
-    } catch (OutOfMemoryError e) {
-      return fail(Messages.outOfMemory(), ExitCode.STOPPED);
     } catch (Exception | Error e) {
-      if (Stopping.jvmIsExiting()) {
-        return fail(Messages.stopped("a signal"), ExitCode.STOPPED);
-      }
-      if (e instanceof FaultException) {
-        return fail(Messages.error(String.valueOf(e.getMessage())), ExitCode.FAULT);
-      }
-      System.err.println(Messages.error("this is a fault of roundmc; please report it:"));
-      e.printStackTrace(System.err);
-      return ExitCode.FAULT;
+      return Failures.report(e);
     }
   }
 
@@ -183,10 +165,5 @@ public final class Main {
       }
     }
     return false;
-  }
-
-  private static int fail(String message, int code) {
-    System.err.println(message);
-    return code;
   }
 }

@@ -18,7 +18,6 @@ import java.util.concurrent.Callable;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.roundmc.internal.cli.Main;
 
 /** A folder in which tests run sweeps and reports as a user would. */
 public record Lab(Path folder) {
@@ -51,7 +50,7 @@ public record Lab(Path folder) {
     System.setOut(new PrintStream(out, true, UTF_8));
     System.setErr(new PrintStream(err, true, UTF_8));
     try {
-      int code = Main.run(words(arguments).toArray(String[]::new));
+      int code = LabMain.run(words(arguments).toArray(String[]::new));
       return new Exit(code, out.toString(UTF_8), err.toString(UTF_8));
     } finally {
       System.setOut(realOut);

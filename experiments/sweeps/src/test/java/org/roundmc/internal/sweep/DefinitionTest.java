@@ -104,7 +104,7 @@ class DefinitionTest {
 
   @Test
   void theExperimentsOfThePaperHashWithBothAlgorithms() {
-    List<String> runs = dryRun("-f", "../experiments/paper.json", lab.formulas().resolve("y"));
+    List<String> runs = dryRun("-f", "../paper.json", lab.formulas().resolve("y"));
 
     assertEquals(2, runs.size());
     assertTrue(runs.get(0).matches(".*0.8 --delta 0.001 --algorithm roundmc .*--no-exact .*"));

@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.roundmc.internal.cli.Main;
 
 @EnabledOnOs(OS.LINUX)
 class ResumeTest {
@@ -42,7 +41,7 @@ class ResumeTest {
             "setsid",
             Path.of(System.getProperty("java.home"), "bin", "java"),
             List.of(Lab.CORE_LOCKS, "-cp", System.getProperty("java.class.path")),
-            List.of(Main.class.getName(), "sweep", lab.formulas(), "--out", lab.out()),
+            List.of(LabMain.class.getName(), "sweep", lab.formulas(), "--out", lab.out()),
             List.of("--threads", 1, "--counter", Lab.SCRIPT_COUNTER));
     try {
       Lab.await("b runs", () -> !lab.lines("pids").isEmpty() || !sweep.isAlive());
