@@ -33,6 +33,10 @@ class PackageOrderTest {
           Set.of("report"),
           Set.of("cli", "api"));
 
+  /** The subpackages of sampling, from the bottom up; its own classes come last. */
+  private static final List<String> SAMPLING =
+      List.of(".relaxation", ".bound", ".trials", ".search", "");
+
   /** The values that the API and the inside share. */
   private static final Set<String> FORMULA = Set.of("Formula", "DimacsException");
 
@@ -51,13 +55,26 @@ class PackageOrderTest {
       seen.add(part(type));
       for (Dependency use : type.getDirectDependenciesFromSelf()) {
         JavaClass used = use.getTargetClass().getBaseComponentType();
-        if (isOurs(used) && !part(used).equals(part(type)) && level(used) >= level(type)) {
+        if (isOurs(used) && !mayUse(type, used)) {
           upward.add(type.getName() + " uses " + used.getName());
         }
       }
     }
     assertEquals(Set.of(), upward);
     assertTrue(seen.containsAll(List.of("solver", "sweep", "console", "cli")), seen.toString());
+  }
+
+  private static boolean mayUse(JavaClass type, JavaClass used) {
+    if (!part(used).equals(part(type))) {
+      return level(used) < level(type);
+    }
+    return !part(type).equals("sampling") || levelInSampling(used) <= levelInSampling(type);
+  }
+
+  private static int levelInSampling(JavaClass type) {
+    int level = SAMPLING.indexOf(type.getPackageName().replace(INTERNAL + "sampling", ""));
+    assertTrue(level >= 0, type.getName() + " has no place in the order");
+    return level;
   }
 
   private static boolean isOurs(JavaClass type) {

@@ -18,7 +18,7 @@ import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Size;
-import org.roundmc.internal.sampling.Forecast;
+import org.roundmc.internal.sampling.trials.TrialForecast;
 import org.roundmc.internal.strategy.CountListener;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Outcome;
@@ -147,7 +147,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
   }
 
   @Override
-  public void samplingStarts(Forecast forecast) {
+  public void samplingStarts(TrialForecast forecast) {
     if (forecast.isHopeless() && !racing) {
       warn("sampling looks hopeless here: its trials may take centuries; try another --method");
     } else if (forecast.steps() > 2 * STEPS_PER_HOUR) {

@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.hashing.plan.Plan;
-import org.roundmc.internal.sampling.Forecast;
+import org.roundmc.internal.sampling.trials.TrialForecast;
 
 /**
  * Chooses the method. No cost is known beforehand, so it asks of ever longer <i>horizons</i>
@@ -156,7 +156,7 @@ final class Auto {
     }
     double before = sampleSteps;
     boolean promising = samplingGains && before < HOPELESS * horizon;
-    Forecast forecast =
+    TrialForecast forecast =
         sampling.get().advance((long) (BOUND_SHARE * horizon * (promising ? PROMISING : 1)));
     sampleSteps = forecast.sighted() ? forecast.steps() : UNKNOWN;
     samplingGains = sampleSteps < before / GROWTH;

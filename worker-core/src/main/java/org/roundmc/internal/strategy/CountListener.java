@@ -6,7 +6,7 @@ import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
-import org.roundmc.internal.sampling.Forecast;
+import org.roundmc.internal.sampling.trials.TrialForecast;
 
 /** Follows a count, for progress and journals. In a race, calls come from several threads. */
 public interface CountListener {
@@ -39,7 +39,7 @@ public interface CountListener {
   default void finished(Repetition repetition) {}
 
   /** The bound is final, and trials begin. */
-  default void samplingStarts(Forecast forecast) {}
+  default void samplingStarts(TrialForecast forecast) {}
 
   /** The serial part of the count is over. */
   default void tasksStart() {}

@@ -7,10 +7,10 @@ import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.preprocess.Reduced;
-import org.roundmc.internal.sampling.BoundSearch;
-import org.roundmc.internal.sampling.Forecast;
-import org.roundmc.internal.sampling.Sampler;
-import org.roundmc.internal.sampling.StoppingRule;
+import org.roundmc.internal.sampling.search.BoundSearch;
+import org.roundmc.internal.sampling.trials.Sampler;
+import org.roundmc.internal.sampling.trials.StoppingRule;
+import org.roundmc.internal.sampling.trials.TrialForecast;
 import org.roundmc.internal.strategy.Outcome.Status;
 
 /**
@@ -34,7 +34,7 @@ final class SampleStage {
   }
 
   /** Improves the bound while it stays within about so many steps in all; at least once. */
-  Forecast advance(long total) {
+  TrialForecast advance(long total) {
     if (!wantsStage(total)) {
       return search.forecast();
     }
@@ -62,9 +62,8 @@ final class SampleStage {
 
   /** Runs the remaining stages of the bound, and then the trials on all cores. */
   Outcome finish() {
-    Forecast forecast = advance(Long.MAX_VALUE);
-    Settings settings = context.settings();
-    Sampler trials = new Sampler(formula, search, rule, settings.seed(), settings.effort());
+    TrialForecast forecast = advance(Long.MAX_VALUE);
+    Sampler trials = search.sampler(context.settings().seed());
     sampler = trials;
     CountListener listener = context.listener();
     context.phase(
@@ -111,7 +110,7 @@ final class SampleStage {
         || (!search.isFinal() && search.steps() + search.nextSteps() <= total);
   }
 
-  private static String describe(Forecast forecast) {
+  private static String describe(TrialForecast forecast) {
     return forecast.sighted()
         ? String.format(
             Locale.ROOT,

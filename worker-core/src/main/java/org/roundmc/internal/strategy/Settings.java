@@ -5,7 +5,7 @@ import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
-import org.roundmc.internal.sampling.StoppingRule;
+import org.roundmc.internal.sampling.trials.StoppingRule;
 
 /**
  * What a count is asked to do. All but {@code split} and {@code solver} can change the result.

@@ -1,0 +1,145 @@
+package org.roundmc.internal.sampling.search;
+
+import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.sampling.bound.JoinGraph;
+import org.roundmc.internal.sampling.search.EliminationOrders.Ordered;
+import org.roundmc.internal.sampling.trials.CostModel;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.SplitMix;
+
+/**
+ * Climbs from one heuristic to the next with small tables, and gives the leader large ones. Twice
+ * the table takes about half a bit off the cost of trials; another order may take ten.
+ */
+final class HillClimbing {
+  /** A stage saves about a third of the trials. */
+  static final double SAVING = 0.35;
+
+  /** A particle filter gets at least one part in so many of a stage. */
+  private static final int SURVEY_SHARE = 48;
+
+  private final EliminationOrders orders;
+  private final Incumbent incumbent;
+  private final Meter meter;
+  private final SplitMix random = new SplitMix(0);
+  private final Heuristic narrowest;
+  private final int smallest;
+  private final int largest;
+  private Heuristic leader;
+  private @Nullable CostModel leaderCosts;
+  private int tried;
+  private int stages;
+
+  /** The size of tables at which heuristics are compared. */
+  private int small;
+
+  private @Nullable Heuristic enlarged;
+  private int enlargedTo;
+
+  /** Tables have at most {@code largest} variables. */
+  HillClimbing(EliminationOrders orders, Incumbent incumbent, int largest, Meter meter) {
+    this.orders = orders;
+    this.incumbent = incumbent;
+    this.largest = largest;
+    this.meter = meter;
+    narrowest = Heuristic.starter(0, orders.variables(), random);
+    leader = narrowest;
+    int sizeBits = Integer.SIZE - Integer.numberOfLeadingZeros(orders.size());
+    smallest = Math.max(4, Math.min(8, 19 - sizeBits));
+  }
+
+  /** Runs a stage of about so many steps. */
+  void stage(long budget) {
+    long end = meter.steps() + budget;
+    compare(budget, meter.steps() + budget * 2 / 5, end);
+    if (isWorth(budget / 2)) {
+      enlarge(budget, Math.max(end, meter.steps() + budget * 3 / 5));
+    }
+    stages++;
+  }
+
+  private boolean isWorth(long steps) {
+    return SAVING * incumbent.forecast().steps() > (double) steps;
+  }
+
+  private void compare(long budget, long lastStart, long end) {
+    int width = orders.width();
+    if (stages == 0 || width < 3 * largest) {
+      orders.decompose(narrowest, budget / 16);
+    }
+    int size = Math.min(largest, smallest + stages / 2);
+    if (size > small) {
+      small = size;
+      leaderCosts = null;
+      consider(leader, budget, end);
+    }
+    if (stages > 0 && orders.width() < width) {
+      consider(narrowest, budget, end);
+    }
+    // The decomposition's order alone would be a poor witness.
+    while ((meter.steps() < lastStart || tried <= Math.min(stages, 1))
+        && orders.variables() <= TieOrders.MOST_VARIABLES
+        && isWorth(budget / 8)) {
+      tried++;
+      Heuristic heuristic =
+          tried < Heuristic.STARTERS
+              ? Heuristic.starter(tried, orders.variables(), random)
+              : leader.varied(random);
+      consider(heuristic, budget, end);
+    }
+  }
+
+  private void consider(Heuristic heuristic, long budget, long end) {
+    Ordered ordered = orders.order(heuristic, budget / 8);
+    JoinGraph graph = ordered.joinGraph(small, meter);
+    for (int size = small - 1; size > 0 && !incumbent.fitsMemory(graph); size--) {
+      graph = ordered.joinGraph(size, meter);
+    }
+    CostModel costs = incumbent.add(graph, ordered.exact(), end, budget / SURVEY_SHARE);
+    if (leaderCosts == null || incumbent.isCheaper(costs, leaderCosts)) {
+      leader = heuristic;
+      leaderCosts = costs;
+    }
+  }
+
+  private void enlarge(long budget, long end) {
+    long allowed = end - meter.steps();
+    if (orders.width() < largest && enlargedTo < largest) {
+      Ordered ordered = orders.order(narrowest, budget / 8);
+      JoinGraph whole = ordered.joinGraph(orders.width() + 1, meter);
+      if (whole.isWhole() && fits(whole, allowed)) {
+        incumbent.add(whole, ordered.exact(), end, budget / SURVEY_SHARE);
+        enlargedTo = ordered.exact() ? largest : enlargedTo;
+        return;
+      }
+    }
+    Ordered ordered = orders.order(leader, budget / 8);
+    int iBound = small;
+    JoinGraph graph = null;
+    for (int size = Math.max(small + 1, enlargedTo - 1); size <= largest; size++) {
+      JoinGraph larger = ordered.joinGraph(size, meter);
+      if (!fits(larger, allowed)) {
+        break;
+      }
+      iBound = size;
+      graph = larger;
+      if (larger.isWhole()) {
+        break;
+      }
+    }
+    if (graph != null && (iBound > enlargedTo || hasNewLeader())) {
+      incumbent.add(graph, ordered.exact(), end + allowed / 2, budget / SURVEY_SHARE);
+      enlarged = leader;
+      enlargedTo = iBound;
+    }
+  }
+
+  private boolean fits(JoinGraph graph, long allowed) {
+    return incumbent.fitsMemory(graph) && Incumbent.plannedSteps(graph) <= allowed;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The JVM takes some 25 ms to generate a record's equals.
+  private boolean hasNewLeader() {
+    return leader != enlarged;
+  }
+}

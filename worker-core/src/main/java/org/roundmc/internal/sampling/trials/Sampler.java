@@ -1,0 +1,140 @@
+package org.roundmc.internal.sampling.trials;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.outcome.Notes;
+import org.roundmc.internal.outcome.TaskCost;
+import org.roundmc.internal.queue.Engine;
+import org.roundmc.internal.queue.Finished;
+import org.roundmc.internal.queue.Pool;
+import org.roundmc.internal.queue.TaskQueue;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.StopSignal;
+
+/** Runs rounds of trials under a bound until k have succeeded. It belongs to one thread. */
+public final class Sampler {
+  /** Is told of each block that ends, on the counting thread. */
+  public interface BlockListener {
+    /** The share is a guess at how much of all trials is done. */
+    void blockEnded(TaskCost cost, double share);
+  }
+
+  /**
+   * The bound that a search has settled on.
+   *
+   * @param ceiling what the count is surely not above, without the formula's multiplier
+   * @param cost the forecast steps of a round, by log2 of its length
+   * @param steps that the search took
+   */
+  public record ChosenBound(
+      TrialJob job,
+      double log2,
+      BigInteger ceiling,
+      TrialForecast forecast,
+      DoubleUnaryOperator cost,
+      long steps) {}
+
+  private final BigInteger multiplier;
+  private final Pool<TrialWorker> pool;
+  private final RoundSchedule rounds;
+  private final GammaEstimator estimator;
+  private final double log2Bound;
+  private final String fingerprint;
+  private long steps;
+
+  /** Does no work yet. */
+  public Sampler(Formula formula, ChosenBound bound, StoppingRule rule, long seed, Effort effort) {
+    multiplier = formula.multiplier();
+    pool = new Pool<>(bound.job());
+    long leastBlock = effort.get(Budget.BLOCK_OF_TRIALS);
+    rounds =
+        new RoundSchedule(seed, rule.successes(), bound, leastBlock, !formula.weights().isEmpty());
+    log2Bound = bound.log2();
+    fingerprint = Notes.text(Double.doubleToLongBits(log2Bound), bound.steps());
+    estimator = new GammaEstimator(rule, bound.ceiling());
+  }
+
+  /** Runs to the end, and returns the count. It may be called once. */
+  public BigInteger run(Engine engine, Notes notes, BlockListener listener, StopSignal stop) {
+    Meter meter = new Meter(stop);
+    BlockNotes known = new BlockNotes(notes, fingerprint);
+    BiConsumer<Block, Finished<Long>> sink =
+        (block, done) -> {
+          known.write(block, done.result());
+          record(block, done, listener);
+        };
+    List<Block> blocks = nextRound();
+    // A round of one block is over before a cluster would have started.
+    while (blocks.size() == 1) {
+      known
+          .missing(blocks, estimator::add)
+          .forEach(block -> sink.accept(block, pool.run(block, stop)));
+      estimator.end(blocks.get(0), meter);
+      blocks = nextRound();
+    }
+    if (!blocks.isEmpty()) {
+      try (TaskQueue queue = new TaskQueue(engine, stop)) {
+        while (!blocks.isEmpty()) {
+          queue.add(pool, known.missing(blocks, estimator::add), sink);
+          queue.runUntil(() -> false);
+          estimator.end(blocks.get(0), meter);
+          blocks = nextRound();
+        }
+      }
+    }
+    return count().orElseThrow();
+  }
+
+  /** The work of all blocks that have ended. */
+  public long steps() {
+    return steps;
+  }
+
+  public long successes() {
+    return estimator.successes();
+  }
+
+  /** How many trials the ended rounds stand for, on average. Most are never run one by one. */
+  public double trials() {
+    return Math.min(StrictMath.pow(2, log2Bound + estimator.log2Time()), Double.MAX_VALUE);
+  }
+
+  /** Nothing until the run has ended. */
+  public Optional<BigInteger> count() {
+    return estimator.count().map(multiplier::multiply);
+  }
+
+  /** Whether the models were so few that each was visited. */
+  public boolean isExact() {
+    return estimator.isExact();
+  }
+
+  /** What may be claimed now, with the stopping rule's confidence. */
+  public Bounds bounds() {
+    Bounds own = estimator.bounds();
+    return new Bounds(own.lower().multiply(multiplier), own.upper().multiply(multiplier));
+  }
+
+  private List<Block> nextRound() {
+    if (estimator.count().isPresent()) {
+      return List.of();
+    }
+    List<Block> blocks = rounds.next(estimator.successes(), estimator.log2Time());
+    estimator.begin(blocks.get(0));
+    return blocks;
+  }
+
+  private void record(Block block, Finished<Long> done, BlockListener listener) {
+    steps += done.steps();
+    estimator.add(done.result());
+    TaskCost cost = TaskCost.ofTrials(block.round(), block.index(), done.nanos(), done.steps());
+    listener.blockEnded(cost, rounds.share(steps, estimator.successes()));
+  }
+}

@@ -1,0 +1,89 @@
+package org.roundmc.internal.sampling.search;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigDecimal;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.sampling.bound.JoinGraph;
+import org.roundmc.internal.sampling.relaxation.Nogoods;
+import org.roundmc.internal.sampling.trials.Bounding;
+import org.roundmc.internal.sampling.trials.StoppingRule;
+import org.roundmc.internal.sampling.trials.TrialForecast;
+import org.roundmc.internal.testing.BruteForce;
+import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.SplitMix;
+import org.roundmc.internal.util.StopSignal;
+
+class BoundSearchTest {
+  private static final Effort TINY = Effort.USUAL.with(Budget.BOUND_VARIABLES, 3);
+
+  /** With no steps for resolution, only the solver's nogoods can bring the bound down. */
+  @Test
+  void nogoodsTightenAndLoseNoModel() {
+    Meter meter = new Meter(StopSignal.NEVER);
+    int tightened = 0;
+    for (int seed = 1; seed < 120; seed += 2) {
+      Formula formula = RandomFormulas.threeSat(seed, 16, 55);
+      Nogoods nogoods = new Nogoods(meter);
+      EliminationOrders orders =
+          new EliminationOrders(formula, new int[0], nogoods, meter, StopSignal.NEVER);
+      Forecaster forecaster =
+          new Forecaster(formula, TINY, new StoppingRule(1, 0.1), nogoods, meter, StopSignal.NEVER);
+      Incumbent incumbent = new Incumbent(formula, TINY, forecaster, meter);
+      Heuristic heuristic = Heuristic.starter(1, orders.variables(), new SplitMix(seed));
+      double[] bounds = new double[3];
+      for (int i = 0; i < bounds.length; i++) {
+        EliminationOrders.Ordered ordered = orders.order(heuristic, 0);
+        JoinGraph graph = ordered.joinGraph(10, meter);
+        bounds[i] = incumbent.add(graph, ordered.exact(), 0, 50_000).log2Bound();
+      }
+      tightened += bounds[2] < bounds[0] - 1 ? 1 : 0;
+      long models = Bounding.countModels(incumbent.best().job());
+      assertEquals(BruteForce.models(formula).size(), models, "seed " + seed);
+    }
+    assertTrue(tightened >= 5, tightened + " were tightened");
+  }
+
+  @Test
+  void aHopelessFormulaIsToldEarly() {
+    BoundSearch search =
+        new BoundSearch(
+            RandomFormulas.threeSat(0, 600, 2000),
+            new int[0],
+            new StoppingRule(0.8, 0.1),
+            Effort.USUAL,
+            StopSignal.NEVER);
+    while (!search.isFinal()) {
+      search.improve();
+    }
+    assertTrue(search.forecast().isHopeless());
+    assertTrue(search.steps() < Effort.USUAL.get(Budget.BOUND) / 10, search.steps() + " steps");
+  }
+
+  /** Such a forecast once promised a moment's work, and {@code auto} never came back. */
+  @Test
+  void aGapFarWiderThanAFilterCanSeeIsHopeless() {
+    Random random = new Random(5);
+    Formula.Builder formula = Formula.builder();
+    for (int i = 0; i < 900; i++) {
+      formula.clause(random.ints(3, -600, 600).map(l -> l < 0 ? l : l + 1).toArray());
+    }
+    for (int v = 1; v <= 600; v++) {
+      formula.weight(v, BigDecimal.ONE.movePointLeft(random.nextInt(12)));
+      formula.weight(-v, BigDecimal.ONE.movePointLeft(random.nextInt(12)));
+    }
+    StoppingRule rule = new StoppingRule(0.8, 0.001);
+    BoundSearch search =
+        new BoundSearch(formula.build(), new int[0], rule, Effort.USUAL, StopSignal.NEVER);
+    search.improve();
+    TrialForecast forecast = search.forecast();
+    assertTrue(forecast.sighted() && forecast.gap() > 200, forecast.toString());
+    assertTrue(forecast.isHopeless(), forecast.toString());
+  }
+}

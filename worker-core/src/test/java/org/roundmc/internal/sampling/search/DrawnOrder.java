@@ -1,0 +1,27 @@
+package org.roundmc.internal.sampling.search;
+
+import org.roundmc.Formula;
+import org.roundmc.internal.sampling.relaxation.Nogoods;
+import org.roundmc.internal.sampling.relaxation.Relaxation.Relaxed;
+import org.roundmc.internal.util.Meter;
+import org.roundmc.internal.util.SplitMix;
+import org.roundmc.internal.util.StopSignal;
+
+/** A relaxation and an order that the search might try, drawn from a seed. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record DrawnOrder(Relaxed relaxed, int[] order) {
+  public static DrawnOrder of(Formula formula, long seed, Meter meter) {
+    SplitMix random = new SplitMix(seed);
+    EliminationOrders orders =
+        new EliminationOrders(formula, new int[0], new Nogoods(meter), meter, StopSignal.NEVER);
+    Heuristic heuristic =
+        Heuristic.starter(random.nextInt(Heuristic.STARTERS), orders.variables(), random);
+    for (int i = random.nextInt(3); i > 0; i--) {
+      heuristic = heuristic.varied(random);
+    }
+    long budget = random.nextInt(4) == 0 ? random.nextInt(300) : 20_000;
+    orders.decompose(heuristic, budget);
+    EliminationOrders.Ordered ordered = orders.order(heuristic, budget);
+    return new DrawnOrder(new Relaxed(ordered.constraints(), ordered.exact()), ordered.order());
+  }
+}
