@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.weight.Decimals;
+import org.roundmc.internal.weight.Integers;
 
 /**
  * What a count found. It is immutable, and its numbers include the formula's multiplier.
@@ -15,9 +17,9 @@ import org.roundmc.internal.weight.Decimals;
  * probability at least 1 − δ. A count that was cut short has no {@link #count()}, but it has bounds
  * if more than half of its repetitions had finished, or if sampling had found its upper bound.
  *
- * <p>The count of a weighted formula is no whole number. Only {@link #decimalCount()} and its
- * bounds give it; the methods that return integers throw {@link IllegalStateException} rather than
- * round.
+ * <p>The count of a weighted formula is no whole number. Only {@link #decimalCount()}, its bounds
+ * and {@link #fraction()} give it; the methods that return integers throw {@link
+ * IllegalStateException} rather than round.
  */
 public final class CountResult {
   /** How a count ended. */
@@ -34,6 +36,22 @@ public final class CountResult {
     OUT_OF_MEMORY
   }
 
+  /**
+   * An exact count in lowest terms.
+   *
+   * @param numerator of any sign
+   * @param denominator above 0
+   */
+  public record Fraction(BigInteger numerator, BigInteger denominator) {
+    /** {@return such as 7/2, or 7 for 7/1} */
+    @Override
+    public String toString() {
+      return denominator.equals(BigInteger.ONE)
+          ? numerator.toString()
+          : numerator + "/" + denominator;
+    }
+  }
+
   private final Status status;
   private final @Nullable BigInteger count;
   private final @Nullable BigInteger lower;
@@ -42,17 +60,27 @@ public final class CountResult {
   /** What those are divided by; null for a formula without weights. */
   private final @Nullable BigInteger divisor;
 
+  private final @Nullable Fraction fraction;
+
+  /** With {@code unrounded}, an exact count has lost no digit to floating point. */
   CountResult(
       Formula formula,
       Status status,
       @Nullable BigInteger count,
-      @Nullable BigInteger lower,
-      @Nullable BigInteger upper) {
+      @Nullable Bounds bounds,
+      boolean unrounded) {
     this.status = status;
     this.count = count;
-    this.lower = lower;
-    this.upper = upper;
+    lower = bounds == null ? null : bounds.lower();
+    upper = bounds == null ? null : bounds.upper();
     divisor = formula.isWeighted() ? formula.weights().divisor() : null;
+    if (count != null && status == Status.EXACT && (unrounded || divisor == null)) {
+      BigInteger below = formula.weights().divisor();
+      BigInteger common = Integers.gcd(count, below);
+      fraction = new Fraction(count.divide(common), below.divide(common));
+    } else {
+      fraction = null;
+    }
   }
 
   /** {@return how the count ended} */
@@ -103,6 +131,14 @@ public final class CountResult {
     return isExact() ? decimalCount() : decimal(upper, Decimals::above);
   }
 
+  /**
+   * {@return an exact count with no rounding; empty for any other} With weights it is there only
+   * after {@link ModelCounter.Builder#fraction}.
+   */
+  public Optional<Fraction> fraction() {
+    return Optional.ofNullable(fraction);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof CountResult that && values().equals(that.values());
@@ -127,7 +163,8 @@ public final class CountResult {
   }
 
   private List<Object> values() {
-    return List.of(status, isWeighted(), decimalCount(), decimalLowerBound(), decimalUpperBound());
+    return List.of(
+        status, isWeighted(), decimalCount(), decimalLowerBound(), decimalUpperBound(), fraction());
   }
 
   private Optional<BigInteger> whole(@Nullable BigInteger value) {

@@ -9,6 +9,7 @@ import java.util.List;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
+import org.roundmc.internal.dimacs.ReadOptions.MissingWeight;
 import org.roundmc.internal.dimacs.ReadOptions.Weighting;
 import org.roundmc.internal.util.StoppedException;
 
@@ -27,7 +28,19 @@ public final class Dimacs {
      * Read a weighted file with its weights, rather than refuse it. Its count is then a {@link
      * CountResult#decimalCount()}. This excludes {@link #IGNORE_WEIGHTS}.
      */
-    WEIGHTS
+    WEIGHTS,
+    /**
+     * As {@link #WEIGHTS}, and a literal with no weight gets 1 minus that of its negation, as in
+     * Ganak. With none of these three options, the file's format decides.
+     */
+    MISSING_WEIGHT_COMPLEMENT,
+    /** As {@link #WEIGHTS}, and a literal with no weight gets 1, as in d4 and GPMC. */
+    MISSING_WEIGHT_ONE,
+    /**
+     * As {@link #MISSING_WEIGHT_COMPLEMENT}, but both literals of a counted variable with no weight
+     * get 0.5, as in ADDMC's reading of Cachet's format. Every file is then weighted.
+     */
+    MISSING_WEIGHT_HALF
   }
 
   private final DimacsFile file;
@@ -62,8 +75,7 @@ public final class Dimacs {
    * @throws IOException if the stream fails, or this thread is interrupted
    */
   public static Dimacs read(InputStream in, String name, Option... options) throws IOException {
-    List<Option> given = List.of(options);
-    ReadOptions rules = new ReadOptions(given.contains(Option.STRICT), weighting(given));
+    ReadOptions rules = rules(List.of(options));
     try {
       return new Dimacs(DimacsReader.read(in, name, rules, Thread.currentThread()::isInterrupted));
     } catch (StoppedException e) {
@@ -71,14 +83,23 @@ public final class Dimacs {
     }
   }
 
-  private static Weighting weighting(List<Option> given) {
-    if (!given.contains(Option.WEIGHTS)) {
-      return given.contains(Option.IGNORE_WEIGHTS) ? Weighting.IGNORE : Weighting.REFUSE;
+  private static ReadOptions rules(List<Option> given) {
+    MissingWeight missing = null;
+    for (MissingWeight rule : MissingWeight.values()) {
+      if (given.contains(Option.valueOf("MISSING_WEIGHT_" + rule))) {
+        if (missing != null) {
+          throw new IllegalArgumentException("give only one option for missing weights");
+        }
+        missing = rule;
+      }
     }
-    if (given.contains(Option.IGNORE_WEIGHTS)) {
-      throw new IllegalArgumentException("WEIGHTS contradicts IGNORE_WEIGHTS");
+    boolean read = missing != null || given.contains(Option.WEIGHTS);
+    boolean ignore = given.contains(Option.IGNORE_WEIGHTS);
+    if (read && ignore) {
+      throw new IllegalArgumentException("reading weights contradicts IGNORE_WEIGHTS");
     }
-    return Weighting.READ;
+    Weighting weighting = read ? Weighting.READ : ignore ? Weighting.IGNORE : Weighting.REFUSE;
+    return new ReadOptions(given.contains(Option.STRICT), weighting, missing);
   }
 
   /** {@return the formula, with its projection, weights and multiplier} */
@@ -89,5 +110,10 @@ public final class Dimacs {
   /** {@return what was ambiguous and how it was read, one line each; empty for a regular file} */
   public List<String> warnings() {
     return file.warnings();
+  }
+
+  /** {@return where a weight was completed that other tools complete otherwise, one line each} */
+  public List<String> notes() {
+    return file.notes();
   }
 }

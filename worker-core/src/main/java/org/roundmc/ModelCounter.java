@@ -8,7 +8,6 @@ import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
-import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.strategy.CountListener;
@@ -26,11 +25,15 @@ import org.roundmc.internal.strategy.Strategy;
  */
 public final class ModelCounter {
   private final Settings settings;
+  private final boolean fraction;
   private final int threads;
   private final long limitNanos;
 
   private ModelCounter(Builder builder) {
-    settings = builder.settings;
+    fraction = builder.fraction;
+    Settings asked = builder.settings;
+    settings =
+        fraction ? asked.withMethod(Method.EXACT).withEffort(asked.effort().unrounded()) : asked;
     threads = builder.threads;
     limitNanos = builder.limitNanos;
   }
@@ -68,7 +71,7 @@ public final class ModelCounter {
     Objects.requireNonNull(formula, "formula");
     Thread caller = Thread.currentThread();
     if (caller.isInterrupted()) {
-      return new CountResult(formula, Status.CANCELLED, null, null, null);
+      return new CountResult(formula, Status.CANCELLED, null, null, fraction);
     }
     long start = System.nanoTime();
     Outcome outcome =
@@ -86,10 +89,7 @@ public final class ModelCounter {
               System.nanoTime() - start >= limitNanos ? Status.TIMEOUT : Status.CANCELLED;
           case OUT_OF_MEMORY -> Status.OUT_OF_MEMORY;
         };
-    Bounds bounds = outcome.bounds();
-    return bounds == null
-        ? new CountResult(formula, status, outcome.count(), null, null)
-        : new CountResult(formula, status, outcome.count(), bounds.lower(), bounds.upper());
+    return new CountResult(formula, status, outcome.count(), outcome.bounds(), fraction);
   }
 
   /**
@@ -100,6 +100,7 @@ public final class ModelCounter {
     private Settings settings = Settings.DEFAULT;
     private int threads = Runtime.getRuntime().availableProcessors();
     private long limitNanos = Long.MAX_VALUE;
+    private boolean fraction;
 
     private Builder() {}
 
@@ -145,6 +146,18 @@ public final class ModelCounter {
      */
     public Builder method(CountMethod method) {
       return set(settings.withMethod(Method.valueOf(method.name())));
+    }
+
+    /**
+     * Asks for {@link CountResult#fraction()}, as {@code --fraction} does. The method is then
+     * {@link CountMethod#EXACT}, whichever was chosen, and long weights make it slower.
+     *
+     * @param fraction whether to count with no rounding
+     * @return this builder
+     */
+    public Builder fraction(boolean fraction) {
+      this.fraction = fraction;
+      return this;
     }
 
     /**

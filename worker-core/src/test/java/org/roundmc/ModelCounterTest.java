@@ -105,7 +105,7 @@ class ModelCounterTest {
             .build()
             .count(read("parity-code.cnf"));
     assertEquals(
-        new CountResult(Formula.builder().build(), Status.TIMEOUT, null, null, null), result);
+        new CountResult(Formula.builder().build(), Status.TIMEOUT, null, null, false), result);
   }
 
   @Test

@@ -1,11 +1,12 @@
 package org.roundmc.internal.cli;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.roundmc.internal.output.CountReport;
+import org.roundmc.internal.output.Format;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The options of ApproxMC 4.0 to 4.3 that {@code count} lacks, for scripts written for them. */
-final class ApproxMcOptions {
+final class ApproxMcOptions extends StandIn {
   private static final List<String> TUNING =
       List.of(
           "--sparse",
@@ -36,32 +37,24 @@ final class ApproxMcOptions {
           "--arjunempty",
           "--arjunmirror");
 
-  private final Value verbosity;
   private final Value arjun;
-  private final List<Value> tuning = new ArrayList<>();
 
   ApproxMcOptions(Options options) {
-    options
-        .spec()
-        .usageMessage()
-        .header(
-            "This is roundmc, standing in for ApproxMC: --format approxmc --no-spark.",
-            "ApproxMC's tuning options are accepted and have no effect.",
-            "");
-    verbosity = options.option("-v", "--verb", "N", "0 prints the result alone. Default: 1.");
+    super("ApproxMC", options);
     arjun = options.option("--arjun", "0|1", "0 is --no-preprocess. Default: 1.");
     for (String name : TUNING) {
-      tuning.add(options.hidden(name));
+      addTuning(options.hidden(name));
     }
   }
 
   /** Before 4.2, ApproxMC takes the start of an option's name if only one name starts so. */
-  static String[] spellOut(CommandSpec command, String[] args) {
+  @Override
+  String[] prepare(String[] args) {
     String[] spelt = args.clone();
     for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
       if (args[i].startsWith("--")) {
         String name = Arguments.optionName(args[i]);
-        spelt[i] = spellOut(command, name) + args[i].substring(name.length());
+        spelt[i] = spellOut(options().spec(), name) + args[i].substring(name.length());
       }
     }
     return spelt;
@@ -76,20 +69,18 @@ final class ApproxMcOptions {
     return meant.size() == 1 ? meant.get(0) : name;
   }
 
-  boolean isQuiet() {
-    return verbosity.whole(1) == 0;
-  }
-
+  @Override
   boolean preprocess() {
     return arjun.whole(1) != 0;
   }
 
-  void noteTuningOptions() {
-    for (Value option : tuning) {
-      if (option.isGiven()) {
-        System.err.println(
-            "roundmc: note: " + option.name() + " tunes ApproxMC and has no effect here");
-      }
-    }
+  @Override
+  boolean takesWeights() {
+    return false;
+  }
+
+  @Override
+  String render(CountReport report) {
+    return Format.APPROXMC.render(report, !isQuiet());
   }
 }

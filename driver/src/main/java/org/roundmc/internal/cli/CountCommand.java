@@ -15,6 +15,7 @@ import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.hashing.schedule.Split;
+import org.roundmc.internal.journal.Reading;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Format;
 import org.roundmc.internal.queue.Engine;
@@ -53,6 +54,8 @@ final class CountCommand implements Callable<Integer> {
   private final Value noPreprocess =
       options.flag("--no-preprocess", "Count the formula as given; by default, by hashing.");
   private final Value noExact = options.flag("--no-exact", "The same as --method hash.");
+  private final Value fraction =
+      options.flag("--fraction", "Count exactly, and print a weighted count with no rounding.");
   private final Value master = options.option("--master", "URL", EngineOptions.MASTER);
   private final Value noSpark = options.flag("--no-spark", EngineOptions.NO_SPARK);
   private final Value threads = options.option("--threads", "N", EngineOptions.THREADS);
@@ -67,10 +70,10 @@ final class CountCommand implements Callable<Integer> {
       options.option("--format", "NAME", "competition (default), approxmc or json.");
   private final InputOptions input;
 
-  /** The further options of a run that stands in for ApproxMC. */
-  private final @Nullable ApproxMcOptions approxMc;
+  private final @Nullable StandIn standIn;
 
-  CountCommand(boolean asApproxMc) {
+  /** The name is {@code count}, or that of the counter to stand in for. */
+  CountCommand(String name) {
     options
         .spec()
         .usageMessage()
@@ -85,8 +88,17 @@ final class CountCommand implements Callable<Integer> {
             "  spark-submit --master spark://HOST:7077 roundmc.jar count f.cnf",
             "",
             "Exit codes: 0 counted, 1 fault, 2 bad usage or input, 3 out of time or memory.");
-    input = new InputOptions(options, asApproxMc);
-    approxMc = asApproxMc ? new ApproxMcOptions(options) : null;
+    input = new InputOptions(options, name.equals("count") ? null : name);
+    standIn =
+        switch (name) {
+          case "approxmc" -> new ApproxMcOptions(options);
+          case "ganak" -> new GanakOptions(options);
+          default -> null;
+        };
+  }
+
+  String[] prepare(String[] args) {
+    return standIn == null ? args : standIn.prepare(args);
   }
 
   private record Answer(Status status, String text) {}
@@ -95,9 +107,9 @@ final class CountCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     Settings settings = settings();
     EngineOptions engine = engine();
-    Format form = format.choice(approxMc == null ? Format.COMPETITION : Format.APPROXMC);
-    if (approxMc != null) {
-      approxMc.noteTuningOptions();
+    Format form = format.choice(Format.COMPETITION);
+    if (standIn != null) {
+      standIn.check();
     }
     try (Watchdog watchdog = new Watchdog(timeout);
         Progress progress = isQuiet() ? Progress.silent() : Progress.onStderr();
@@ -133,7 +145,7 @@ final class CountCommand implements Callable<Integer> {
 
   private Settings settings() {
     Settings usual = Settings.DEFAULT;
-    boolean preprocess = !noPreprocess.isGiven() && (approxMc == null || approxMc.preprocess());
+    boolean preprocess = !noPreprocess.isGiven() && (standIn == null || standIn.preprocess());
     try {
       return new Settings(
           epsilon.decimal(usual.epsilon()),
@@ -142,7 +154,7 @@ final class CountCommand implements Callable<Integer> {
           method(preprocess),
           algorithm.choice(usual.algorithm()),
           preprocess,
-          effort(effort),
+          wantsFraction() ? effort(effort).unrounded() : effort(effort),
           split(),
           solver.choice(usual.solver()));
     } catch (IllegalArgumentException e) {
@@ -151,11 +163,22 @@ final class CountCommand implements Callable<Integer> {
   }
 
   private Method method(boolean preprocess) {
-    Method chosen = method.choice(preprocess && !noExact.isGiven() ? Method.AUTO : Method.HASH);
+    boolean exactly = fraction.isGiven() || (standIn != null && standIn.countsExactly());
+    Method usual = exactly ? Method.EXACT : preprocess ? Method.AUTO : Method.HASH;
+    Method chosen = method.choice(noExact.isGiven() ? Method.HASH : usual);
+    if (fraction.isGiven() && chosen != Method.EXACT) {
+      throw new UsageException("--fraction needs --method exact, which is its default");
+    }
     if (noExact.isGiven() && chosen != Method.HASH) {
       throw method.refusal("contradicts --no-exact, which means --method hash");
     }
     return chosen;
+  }
+
+  /** An estimate has none. */
+  private boolean wantsFraction() {
+    return method(true) == Method.EXACT
+        && (fraction.isGiven() || (standIn != null && standIn.printsFraction()));
   }
 
   static Effort effort(Value option) {
@@ -182,12 +205,13 @@ final class CountCommand implements Callable<Integer> {
   private EngineOptions engine() {
     return new EngineOptions(
         master.isGiven() ? master.text("") : null,
-        noSpark.isGiven() || approxMc != null,
-        threads.isGiven() ? threads.whole(0) : null);
+        noSpark.isGiven() || standIn != null,
+        // Ganak's way to ask for all cores.
+        threads.isGiven() && (standIn == null || threads.whole(0) != -1) ? threads.whole(0) : null);
   }
 
   private boolean isQuiet() {
-    return approxMc != null && approxMc.isQuiet();
+    return standIn != null && standIn.isQuiet();
   }
 
   private Formula begin(
@@ -199,11 +223,13 @@ final class CountCommand implements Callable<Integer> {
     // Only where it is used: finding the JDK's SHA-256 takes a twentieth of a short count.
     MessageDigest digest = form == Format.JSON || journal.isGiven() ? Sha256.newDigest() : null;
     // Programs that read ApproxMC's format expect a whole number.
-    DimacsFile file = input.read(withHadoop, form != Format.APPROXMC, digest, progress, watchdog);
+    boolean withWeights =
+        standIn == null || format.isGiven() ? form != Format.APPROXMC : standIn.takesWeights();
+    DimacsFile file = input.read(withHadoop, withWeights, digest, progress, watchdog);
     String sha256 = digest == null ? null : HexFormat.of().formatHex(digest.digest());
     recorder.read(file, sha256);
     if (journal.isGiven()) {
-      recorder.keepJournal(journal.path(), Objects.requireNonNull(sha256));
+      recorder.keepJournal(journal.path(), Objects.requireNonNull(sha256), reading(file));
     }
     if (taskLog.isGiven()) {
       recorder.keepTaskLog(TaskLog.create(taskLog.path()));
@@ -211,8 +237,19 @@ final class CountCommand implements Callable<Integer> {
     return file.formula();
   }
 
+  private Reading reading(DimacsFile file) {
+    return new Reading(
+        input.reading() + (wantsFraction() ? " --fraction" : ""),
+        file.formula().isWeighted() || standIn != null,
+        file.dialect());
+  }
+
   private Answer answer(Format form, CountReport report) {
-    return new Answer(report.outcome().status(), form.render(report, !isQuiet()));
+    return new Answer(
+        report.outcome().status(),
+        standIn == null || format.isGiven()
+            ? form.render(report, !isQuiet())
+            : standIn.render(report));
   }
 
   private static int print(Answer answer, Watchdog watchdog) {

@@ -13,6 +13,7 @@ import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.journal.Journal;
+import org.roundmc.internal.journal.Reading;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
@@ -62,10 +63,12 @@ final class CountRecorder implements CountListener, AutoCloseable {
             file.warnings());
   }
 
-  void keepJournal(Path path, String inputSha256) {
+  void keepJournal(Path path, String inputSha256, Reading reading) {
     Journal opened = Journal.open(path, inputSha256, settings, this::warn);
     journal = opened;
-    if (opened.hasEarlierWork()) {
+    boolean resumed = opened.hasEarlierWork();
+    reading.keep(opened, path);
+    if (resumed) {
       progress.println("roundmc: going on from the work in the journal");
     }
   }

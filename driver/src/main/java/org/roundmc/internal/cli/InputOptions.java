@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
@@ -14,6 +15,7 @@ import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
+import org.roundmc.internal.dimacs.ReadOptions.MissingWeight;
 import org.roundmc.internal.dimacs.ReadOptions.Weighting;
 import org.roundmc.internal.spark.context.HadoopFiles;
 import org.roundmc.internal.util.StopSignal;
@@ -23,6 +25,8 @@ final class InputOptions {
   private final Value file;
   private final Value strict;
   private final Value ignoreWeights;
+  private final Value missingWeight;
+  private final @Nullable MissingWeight usualRule;
 
   /** ApproxMC's other way to name the file. */
   private final @Nullable Value input;
@@ -31,15 +35,18 @@ final class InputOptions {
   private final @Nullable Value ignore;
 
   InputOptions(Options options) {
-    this(options, false);
+    this(options, null);
   }
 
-  InputOptions(Options options, boolean asApproxMc) {
+  InputOptions(Options options, @Nullable String link) {
+    boolean standsIn = link != null;
+    boolean asApproxMc = "approxmc".equals(link);
+    usualRule = "ganak".equals(link) ? MissingWeight.COMPLEMENT : null;
     file =
         options.parameter(
             "FILE",
-            !asApproxMc,
-            asApproxMc
+            !standsIn,
+            standsIn
                 ? "DIMACS CNF, plain or compressed. Default: stdin."
                 : "DIMACS CNF, plain or compressed: a file, - for stdin, or a Hadoop URI.");
     input = asApproxMc ? options.hidden("--input") : null;
@@ -49,6 +56,12 @@ final class InputOptions {
             : null;
     strict = options.flag("--strict", "Refuse a file that would get a warning.");
     ignoreWeights = options.flag("--ignore-weights", "Take a weighted file as unweighted.");
+    missingWeight =
+        options.option(
+            "--missing-weight",
+            "RULE",
+            "What a literal with no weight gets: complement (1 minus its negation's), one, or half"
+                + " (complement, and 0.5 if neither has one). Default: the format's rule.");
   }
 
   /** Reads the formula and prints its warnings. A digest sees every byte, before decompression. */
@@ -59,7 +72,7 @@ final class InputOptions {
       Progress progress,
       StopSignal stop) {
     Value source = source();
-    boolean dropProjection = ignore != null && ignore.whole(0) != 0;
+    boolean dropProjection = dropsProjection();
     if (!source.isGiven() && Boolean.getBoolean("roundmc.terminal")) {
       progress.println("roundmc: note: no file is named, so reading stdin");
     }
@@ -67,20 +80,46 @@ final class InputOptions {
     String given = source.text("-");
     String name = given.equals("-") ? "stdin" : given;
     Weighting usual = withWeights && !dropProjection ? Weighting.READ : Weighting.REFUSE;
+    if (missingWeight.isGiven() && ignoreWeights.isGiven()) {
+      throw missingWeight.refusal("contradicts --ignore-weights");
+    }
     ReadOptions how =
-        new ReadOptions(strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual);
+        new ReadOptions(
+            strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual, rule());
     try (InputStream in = open(source, withHadoop)) {
       InputStream seen = digest == null ? in : new DigestInputStream(in, digest);
       DimacsFile read = DimacsReader.read(seen, name, how, stop);
       for (String warning : read.warnings()) {
         progress.println(Messages.warning(warning));
       }
-      return dropProjection ? new DimacsFile(unprojected(read.formula()), read.warnings()) : read;
+      for (String note : read.notes()) {
+        progress.println("roundmc: note: " + note);
+      }
+      return dropProjection
+          ? new DimacsFile(
+              unprojected(read.formula()), read.warnings(), read.notes(), read.dialect())
+          : read;
     } catch (DimacsException e) {
       throw new UsageException(String.valueOf(e.getMessage()), e);
     } catch (IOException e) {
       throw new UsageException(name + ": cannot read it: " + Messages.reason(e), e);
     }
+  }
+
+  /** The options that make another formula of the same bytes, each after a blank. */
+  String reading() {
+    MissingWeight rule = rule();
+    return (ignoreWeights.isGiven() ? " --ignore-weights" : "")
+        + (dropsProjection() ? " --ignore 1" : "")
+        + (rule == null ? "" : " --missing-weight " + rule.name().toLowerCase(Locale.ROOT));
+  }
+
+  private @Nullable MissingWeight rule() {
+    return missingWeight.isGiven() ? missingWeight.choice(MissingWeight.ONE) : usualRule;
+  }
+
+  private boolean dropsProjection() {
+    return ignore != null && ignore.whole(0) != 0;
   }
 
   private Value source() {

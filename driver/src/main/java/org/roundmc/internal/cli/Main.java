@@ -73,13 +73,14 @@ public final class Main {
 
   // Only the chosen command is loaded: picocli's reflection over the others would slow every start.
   private static int dispatch(String[] args) throws Exception {
-    if (Boolean.getBoolean("roundmc.approxmc")) {
-      // ApproxMC has -v for both, and we tell them apart by the value.
-      boolean version = args.length == 1 && args[0].equals("-v");
-      CommandLine line = parser("approxmc");
-      return version
-          ? printVersion()
-          : execute(line, ApproxMcOptions.spellOut(line.getCommandSpec(), args));
+    String link = StandIn.link();
+    if (link != null) {
+      // Both counters have -v for the verbosity too, and we tell the two apart by the value.
+      if (args.length == 1 && args[0].equals("-v")) {
+        return printVersion();
+      }
+      CommandLine line = parser(link);
+      return execute(line, line.<CountCommand>getCommand().prepare(args));
     }
     if (args.length == 0) {
       System.err.print(HELP);
@@ -100,15 +101,14 @@ public final class Main {
     System.setProperty("picocli.disable.closures", "true");
     Object command =
         switch (name) {
-          case "count" -> new CountCommand(false).options.spec();
-          case "approxmc" -> new CountCommand(true).options.spec();
+          case "count", "approxmc", "ganak" -> new CountCommand(name).options.spec();
           case "preprocess" -> new PreprocessCommand().options.spec();
           case "sweep" -> load("sweep.SweepCommand");
           case "report" -> load("report.ReportCommand");
           default -> throw new IllegalArgumentException(name);
         };
     CommandLine line = new CommandLine(command);
-    line.setCommandName(name.equals("approxmc") ? name : "roundmc " + name);
+    line.setCommandName(name.equals(StandIn.link()) ? name : "roundmc " + name);
     // A file whose name starts with @ is a formula like any other.
     line.setExpandAtFiles(false);
     CommandSpec spec = line.getCommandSpec();
@@ -152,7 +152,7 @@ public final class Main {
   }
 
   private static int printVersion() {
-    String prefix = Boolean.getBoolean("roundmc.approxmc") ? "c o " : "";
+    String prefix = StandIn.link() != null ? "c o " : "";
     System.out.println(prefix + "roundmc " + Version.NUMBER);
     return ExitCode.OK;
   }

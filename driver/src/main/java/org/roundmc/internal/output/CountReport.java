@@ -43,6 +43,12 @@ public record CountReport(
     return new Spelling(input == null ? null : input.divisor());
   }
 
+  /** The count as a fraction, if that was asked for. */
+  @Nullable String fraction() {
+    BigInteger count = outcome.count();
+    return count != null && settings.effort().isUnrounded() ? spelling().fraction(count) : null;
+  }
+
   List<String> warnings() {
     return input == null ? List.of() : input.warnings();
   }

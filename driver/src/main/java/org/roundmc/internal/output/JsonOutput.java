@@ -27,6 +27,7 @@ final class JsonOutput {
     try (JsonGenerator json = factory.createGenerator(text)) {
       json.writeStartObject();
       writeClaim(json, report.outcome(), report.spelling());
+      json.writeStringField("fraction", report.fraction());
       writeSettings(json, report.settings());
       writeRepetitions(json, report.outcome());
       writeTrials(json, report.outcome().sampling(), report.spelling());

@@ -3,6 +3,7 @@ package org.roundmc.internal.output;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.weight.Decimals;
+import org.roundmc.internal.weight.Integers;
 
 /**
  * Spells the numbers of an outcome: in full, or with weights to 16 digits and a power of ten.
@@ -18,6 +19,13 @@ record Spelling(@Nullable BigInteger divisor) {
     return divisor == null
         ? count.toString()
         : Decimals.scientific(Decimals.nearest(count, divisor));
+  }
+
+  /** In lowest terms, and whole if it can be. Only for a count that was not rounded. */
+  String fraction(BigInteger count) {
+    BigInteger below = divisor == null ? BigInteger.ONE : divisor;
+    BigInteger common = Integers.gcd(count, below);
+    return count.divide(common) + (common.equals(below) ? "" : "/" + below.divide(common));
   }
 
   String lower(BigInteger bound) {

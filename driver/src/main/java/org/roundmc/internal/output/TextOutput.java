@@ -45,15 +45,12 @@ final class TextOutput {
       String logarithm = count.signum() == 0 ? "-inf" : spelling.log10(count);
       add("c s " + (count.signum() < 0 ? "neg" : "") + "log10-estimate " + logarithm);
       String value = (spelling.isWeighted() ? "double prec-sci " : "arb int ") + digits;
+      String fraction = spelling.isWeighted() ? report.fraction() : null;
       if (outcome.status() == Status.EXACT) {
-        add("c s exact " + value);
+        add("c s exact " + (fraction == null ? value : "arb frac " + fraction));
       } else {
         add("c s approx " + value);
-        add(
-            "c s pac guarantees epsilon: "
-                + Numbers.plain(settings.epsilon())
-                + " delta: "
-                + Numbers.plain(settings.delta()));
+        add(guarantee());
       }
     }
     return text.toString();
@@ -72,6 +69,19 @@ final class TextOutput {
     if (count != null) {
       add("s mc " + digits);
     }
+    return text.toString();
+  }
+
+  String guarantee() {
+    return "c s pac guarantees epsilon: "
+        + Numbers.plain(settings.epsilon())
+        + " delta: "
+        + Numbers.plain(settings.delta());
+  }
+
+  /** The lines so far. */
+  @Override
+  public String toString() {
     return text.toString();
   }
 
@@ -165,7 +175,7 @@ final class TextOutput {
     add("c o " + line);
   }
 
-  private void add(String line) {
+  void add(String line) {
     text.append(line).append('\n');
   }
 }

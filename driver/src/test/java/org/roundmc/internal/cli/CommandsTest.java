@@ -239,6 +239,76 @@ class CommandsTest {
   }
 
   @Test
+  void aJournalHoldsToTheWayItsFileWasRead() throws IOException {
+    String file = file(TINY + "c p weight 1 0.25 0\n");
+    List<String> ways = List.of("", " --missing-weight one", " --ignore-weights", " --fraction");
+    for (String first : ways) {
+      Path journal = folder.resolve("journal" + ways.indexOf(first));
+      String options = "--threads 1 --method exact --format json --journal " + journal;
+      JsonNode count = run(file, options + first).json().get("count");
+      String kept = Files.readString(journal);
+      for (String second : ways) {
+        Result again = run(file, options + second);
+        if (second.equals(first)) {
+          assertEquals(count, again.json().get("count"));
+        } else {
+          assertEquals(2, again.code());
+          assertTrue(again.err().contains("other options"), again.err());
+        }
+        assertEquals(kept, Files.readString(journal));
+      }
+    }
+  }
+
+  @Test
+  void aJournalWithNoReadingServesOnlyWhatItsReleaseCouldRead() throws IOException {
+    String weight = "c p weight 1 0.25 0\n";
+    for (String lines : List.of(weight, "c p gweight 0.5 0\n")) {
+      String file = file(TINY + lines);
+      Path journal = folder.resolve("journal" + lines.length());
+      String options = "--threads 1 --method exact --journal " + journal;
+      run(file, options);
+      Files.writeString(journal, Files.readString(journal).replaceFirst("reading .*\n", ""));
+      assertEquals(2, run(file, options + " --fraction").code());
+      assertEquals(lines.equals(weight) ? 0 : 2, run(file, options).code());
+    }
+  }
+
+  @Test
+  void aFractionKeepsEveryDigit() throws IOException {
+    // The models of a chain by their last bit, where true weighs 1/3 and false 123456789.
+    StringBuilder text = new StringBuilder(chain(30));
+    BigInteger heavy = BigInteger.valueOf(3 * 123456789L);
+    BigInteger ofTrue = BigInteger.ONE;
+    BigInteger ofFalse = BigInteger.ZERO;
+    for (int v = 1; v <= 30; v++) {
+      text.append("c p weight " + v + " 1/3 0\nc p weight " + -v + " 123456789 0\n");
+      BigInteger all = ofTrue.add(ofFalse);
+      ofFalse = ofTrue.multiply(heavy);
+      ofTrue = all;
+    }
+    String fraction = ofTrue.add(ofFalse) + "/" + BigInteger.valueOf(3).pow(30);
+    String file = file(text.toString());
+    String options = "--threads 1 --no-preprocess --fraction --journal " + folder.resolve("j");
+    assertTrue(run(file, options).out().endsWith("\nc s exact arb frac " + fraction + "\n"));
+    assertEquals(fraction, run(file, options + " --format json").json().get("fraction").asText());
+    assertTrue(run(file, "--threads 1 --format json").json().get("fraction").isNull());
+    assertRefused(run(file, "--fraction --method sample"), "--method exact");
+  }
+
+  @Test
+  void aCompletedWeightGetsOneNoteThatNamesTheOption() throws IOException {
+    String file = file(TINY + "c p weight 1 0.25 0\nc p weight 2 0.5 0\n");
+    Result noted = run(file, "--threads 1 --strict");
+    assertEquals(0, noted.code());
+    assertTrue(noted.err().matches("roundmc: note: .*line 3: .*--missing-weight.*\n"), noted.err());
+    Result chosen = run(file, "--threads 1 --missing-weight one --fraction");
+    assertEquals("", chosen.err());
+    assertTrue(chosen.out().endsWith(" frac 7/8\n"), chosen.out());
+    assertRefused(run(file, "--threads 1 --missing-weight one --ignore-weights"), "contradicts");
+  }
+
+  @Test
   void taskLogListsTasksAndSparesOtherFiles() throws IOException {
     String file = file(chain(30));
     Path log = folder.resolve("tasks.tsv");

@@ -20,13 +20,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.internal.cli.Fixtures.Result;
 
-/** Command lines that were written for ApproxMC, and those with an option that nobody has. */
+/** Command lines that were written for ApproxMC or Ganak, and those with an unknown option. */
 class StandInTest {
   /** Three assignments to the projection, six to all variables, and each counts five times. */
   private static final String PROJECTED =
       "c ind 1 2 0\np cnf 4 2\n1 2 0\nx 3 4 0\nc MUST MULTIPLY BY 5\n";
 
   private static final String EXACT = "c o [appmc] Counted without XORs, i.e. we got exact count\n";
+
+  /** 2.5 × 2 for 1, and 1 − 2.5 for −1, as Ganak completes it. */
+  private static final String WEIGHTED = "p cnf 2 1\n1 2 0\nc p weight 1 2.5 0\n";
 
   @TempDir Path folder;
 
@@ -74,6 +77,84 @@ class StandInTest {
     assertFalse(run("count --no-spark FILE", PROJECTED).out().contains(EXACT));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "-v 0",
+        "--verb=0 --mode=0 --prob 0 --fast -s 3 --threads -1 --delta 0.05 FILE",
+        "-v 0 --tdlook -1 --maxcache=16000 --arjunverb 0 --arjun 0 --appmct 5 --bitsjobs 8 FILE"
+      })
+  void ganaksLinesForIntegers(String line) throws IOException {
+    assertGanaks(
+        """
+        s SATISFIABLE
+        c s type pmc
+        c s log10-estimate 1.17609126e+00
+        c s exact arb int 15
+        """,
+        ganak(line, PROJECTED));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-v 0 --mode 1 FILE", "-v 0 --precise 1 FILE"})
+  void ganaksLinesForFractionsHaveTheOlderOneToo(String line) throws IOException {
+    assertGanaks(
+        """
+        s SATISFIABLE
+        c s type wmc
+        c s log10-estimate 5.44068044e-01
+        c o exact quadruple float 3.50000000e+00
+        c s exact arb float 3.500000000000000e+00
+        c s exact arb frac 7/2
+        """,
+        ganak(line, WEIGHTED));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', -1/3, SATISFIABLE, neglog10-estimate 6.69467896e-02, quadruple float -1.16666667e+00",
+    "--mpfrprec 64, 2/7, SATISFIABLE, log10-estimate 0.00000000e+00, double float 1.00000000e+00",
+    "--mpfrprec 256, 2e-400, SATISFIABLE, log10-estimate -3.99154902e+02, octuple float 7.00000000e-400",
+    "'', 0, UNSATISFIABLE, log10-estimate -inf, quadruple float 0.00000000e+00"
+  })
+  void ganaksLinesForFloats(String line, String factor, String verdict, String log, String count)
+      throws IOException {
+    assertGanaks(
+        "s " + verdict + "\nc s type wmc\nc s " + log + "\nc s exact " + count + "\n",
+        ganak(line + " -v 0 --mode 7", WEIGHTED + "c MUST MULTIPLY BY " + factor + " 0\n"));
+  }
+
+  @Test
+  void asGanakItEstimatesOnlyOnRequest() throws IOException {
+    String chain = Fixtures.chain(30);
+    String exact = "\nc s exact arb frac " + Fixtures.chainCount(30) + "\n";
+    assertTrue(ganak("--mode 1 --no-preprocess", chain).out().contains(exact));
+    String hashed = ganak("--mode 1 --no-preprocess --method hash", chain).out();
+    assertTrue(hashed.contains("\nc s approx arb float ") && !hashed.contains("s exact"), hashed);
+    assertTrue(hashed.endsWith("epsilon: 0.8 delta: 0.2\n"), hashed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--mode 2, complex",
+    "--mode 3 --npolyvars 2, polynomials",
+    "--mode=5 --prime 7, prime field",
+    "--mode 8, unknown",
+    "--mode 0, --mode other than",
+    "--compile f.nnf, d-DNNF",
+    "--mdoe 1, unknown option"
+  })
+  void whatOnlyGanakCanDoIsRefusedByName(String line, String words) throws IOException {
+    assertRefused(ganak(line, WEIGHTED), words);
+  }
+
+  private static void assertGanaks(String lines, Result result) {
+    assertEquals(0, result.code(), result.err());
+    assertEquals(
+        lines + "c s pac guarantees epsilon: 0 delta: 0\n",
+        result.out().replaceFirst("^c o Total time \\[Arjun\\+GANAK]: \\d+\\.\\d\\d\n", ""));
+  }
+
   @Test
   void twoFilesAreRefused() throws IOException {
     assertRefused(approxMc("--input a.cnf b.cnf", ""), "second file");
@@ -118,11 +199,19 @@ class StandInTest {
   }
 
   private Result approxMc(String line, String formula) throws IOException {
-    System.setProperty("roundmc.approxmc", "true");
+    return through("approxmc", line, formula);
+  }
+
+  private Result ganak(String line, String formula) throws IOException {
+    return through("ganak", line, formula);
+  }
+
+  private Result through(String link, String line, String formula) throws IOException {
+    System.setProperty("roundmc." + link, "true");
     try {
       return run(line, formula);
     } finally {
-      System.clearProperty("roundmc.approxmc");
+      System.clearProperty("roundmc." + link);
     }
   }
 

@@ -40,6 +40,15 @@ public record Effort(double factor, Map<Budget, Long> forced) implements Seriali
     return new Effort(factor, rows);
   }
 
+  /** Exact counting then keeps every digit, however long the weights are. */
+  public Effort unrounded() {
+    return with(Budget.INTEGER_BITS, UNLIMITED);
+  }
+
+  public boolean isUnrounded() {
+    return get(Budget.INTEGER_BITS) == UNLIMITED;
+  }
+
   /** A row that does not grow with the formula. */
   public long get(Budget row) {
     return get(row, 0);

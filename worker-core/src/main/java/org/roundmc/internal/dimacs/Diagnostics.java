@@ -5,13 +5,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.roundmc.DimacsException;
+import org.roundmc.Formula;
 
-/** Gives errors and warnings their file and line, and keeps the warnings. */
+/** Gives errors and warnings their file and line, and keeps the warnings and notes. */
 final class Diagnostics {
   private final String name;
   private final boolean strict;
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final Set<String> causes = new HashSet<>();
+  private boolean dialect;
 
   Diagnostics(String name, boolean strict) {
     this.name = printable(name);
@@ -20,6 +23,11 @@ final class Diagnostics {
 
   DimacsException error(long line, String cause) {
     return new DimacsException(name, line, printable(cause));
+  }
+
+  /** For weights that cannot be counted with. */
+  DimacsException refusal(long line, String what) {
+    return error(line, "the formula has " + what + "; --ignore-weights counts it without them");
   }
 
   /**
@@ -44,8 +52,20 @@ final class Diagnostics {
         "taking it as it stands");
   }
 
-  List<String> warnings() {
-    return warnings;
+  /** Tells of a reading that is no fault of the file, at the first line where it occurs. */
+  void note(long line, String text) {
+    if (causes.add(text)) {
+      notes.add(name + ": line " + line + ": " + text);
+    }
+  }
+
+  /** See {@link DimacsFile#dialect}. */
+  void sawDialect() {
+    dialect = true;
+  }
+
+  DimacsFile about(Formula formula) {
+    return new DimacsFile(formula, warnings, notes, dialect);
   }
 
   /** Keeps a message on one line, and a file's bytes from steering the terminal. */

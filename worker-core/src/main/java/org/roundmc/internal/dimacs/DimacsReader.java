@@ -2,7 +2,6 @@ package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
 import java.io.InputStream;
-import org.roundmc.Formula;
 import org.roundmc.internal.util.StopSignal;
 
 /** The one reader of formulas, for files, stdin and Hadoop streams. docs/input.md has its rules. */
@@ -28,9 +27,8 @@ public final class DimacsReader {
     Diagnostics diagnostics = new Diagnostics(name, options.strict());
     RawInput raw = new RawInput(in, stop);
     try (Text text = new Text(raw, limits, diagnostics, stop)) {
-      Formula formula =
-          new Parser(new Tokenizer(text), limits, options.weighting(), diagnostics, stop).parse();
-      return new DimacsFile(formula, diagnostics.warnings());
+      return diagnostics.about(
+          new Parser(new Tokenizer(text), limits, options, diagnostics, stop).parse());
     }
   }
 }

@@ -1,19 +1,16 @@
 package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
-import java.math.BigInteger;
-import java.util.Map;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
+import org.roundmc.internal.dimacs.ReadOptions.MissingWeight;
 import org.roundmc.internal.dimacs.ReadOptions.Weighting;
 import org.roundmc.internal.util.StopSignal;
-import org.roundmc.internal.weight.Fraction;
-import org.roundmc.internal.weight.Weights;
 
 /** Tells prose from the comments that change the count: type, projection, multiplier, weights. */
 final class Directives {
   private final Tokenizer tokens;
-  private final Weighting weighting;
+  private final ReadOptions options;
   private final Diagnostics diagnostics;
   private final Projection projection;
   private final Multiplier multiplier;
@@ -25,13 +22,16 @@ final class Directives {
   /** Where a type says that there are no weights, or 0. */
   private long unweightedLine;
 
-  Directives(Tokenizer tokens, Weighting weighting, Diagnostics diagnostics, StopSignal stop) {
+  /** Where a type says that the weights are complex, or 0. */
+  private long complexLine;
+
+  Directives(Tokenizer tokens, ReadOptions options, Diagnostics diagnostics, StopSignal stop) {
     this.tokens = tokens;
-    this.weighting = weighting;
+    this.options = options;
     this.diagnostics = diagnostics;
     projection = new Projection(tokens, diagnostics);
     multiplier = new Multiplier(tokens, diagnostics, stop);
-    weights = new WeightLines(tokens, diagnostics, stop);
+    weights = new WeightLines(tokens, options.missing(), diagnostics, stop);
     lookalikes = new Lookalikes(tokens, diagnostics);
   }
 
@@ -113,34 +113,66 @@ final class Directives {
     if (header.weighted() && !sawWeight) {
       throw maxSat(header);
     }
-    projection.finish(variables, multiplier.isGiven(), formula);
-    BigInteger factor = multiplier.value(weighted);
+    if (complexLine != 0 && !sawWeight && !multiplier.isGiven()) {
+      throw diagnostics.refusal(complexLine, NumberReader.COMPLEX);
+    }
+    projection.finish(variables, multiplier.isGiven(), weights::isWeighted, formula);
+    boolean announced = weighted;
+    if (options.missing() == MissingWeight.HALF) {
+      announceWeights();
+    }
+    // Preprocessing may leave nothing of a weighted formula but its count.
+    weighted |=
+        options.weighting() == Weighting.READ
+            && multiplier.needsWeights()
+            && projection.size(variables) == 0;
     if (!weighted) {
-      formula.multiplyBy(factor);
+      formula.multiplyBy(multiplier.value(false));
       return;
     }
-    if (unweightedLine != 0) {
+    if (unweightedLine != 0 && announced) {
       diagnostics.warn(
           unweightedLine,
           "the type says unweighted, but the file has weights",
           "counting with them");
     }
-    Map<Integer, Fraction> given = weights.finish(header, variables, projection);
-    formula.weigh(Weights.ofLiterals(given, multiplier.divisor()), factor);
+    multiplier.multiply(weights.scale(variables));
+    formula.weigh(
+        weights.finish(header, variables, projection, multiplier.divisor()),
+        multiplier.value(true));
   }
 
   private void readProblemLine() throws IOException {
     if (tokens.take("show")) {
       projection.readShow();
     } else if (tokens.takePrefix("weight")) {
-      if (meetWeight()) {
+      if (!lookalikes.atProse() && meetWeight()) {
         weights.read(false);
       }
-    } else if (tokens.take("optshow") || tokens.take("exist")) {
-      projection.noteHint();
+    } else if (tokens.take("complex")) {
+      if (atDialect() && meetWeight()) {
+        weights.read(false);
+      }
+    } else if (tokens.take("gweight")) {
+      if (atDialect() && meetWeight()) {
+        multiplier.readGlobalWeight();
+      }
+    } else if (tokens.take("ind")) {
+      if (tokens.atNumber()) {
+        diagnostics.sawDialect();
+      }
+      readInd();
+    } else if (tokens.take("optshow")) {
+      projection.readHint(true);
+    } else if (tokens.take("exist")) {
+      projection.readHint(false);
+    } else if (tokens.take("semirings") || tokens.take("semiring")) {
+      if (tokens.ahead().matches("\\S*semirings\\..*|.*\\s0\\s*")) {
+        readSemirings();
+      }
     } else if (tokens.take("distribution")) {
       refuseDistribution();
-    } else if (tokens.takePrefix("show") || tokens.take("ind")) {
+    } else if (tokens.takePrefix("show") || tokens.takePrefix("ind:")) {
       tokens.takePrefix(":");
       lookalikes.checkProjection();
     } else {
@@ -149,12 +181,30 @@ final class Directives {
   }
 
   private void readMust() throws IOException {
+    // Tools write the verb in capitals, and prose does not.
+    boolean capitals = Character.isUpperCase(tokens.peek());
     // Arjun 2.5.1 writes the second spelling.
     if (tokens.take("multiply") || tokens.take("mutiply")) {
-      multiplier.read();
+      if (capitals || !lookalikes.atProse()) {
+        multiplier.read();
+      }
+    } else if (tokens.take("shift")) {
+      if (capitals || !lookalikes.atProse()) {
+        diagnostics.sawDialect();
+        multiplier.readShift();
+      }
     } else {
       lookalikes.checkMust();
     }
+  }
+
+  /** Whether the keyword that was taken starts another counter's line, and no sentence. */
+  private boolean atDialect() throws IOException {
+    if (tokens.peek() == Tokenizer.LINE_END || lookalikes.atProse()) {
+      return false;
+    }
+    diagnostics.sawDialect();
+    return true;
   }
 
   private void readInd() throws IOException {
@@ -178,11 +228,11 @@ final class Directives {
     } else if (tokens.take("wmc")) {
       announceWeights();
       projection.announce(tokens.line(), false);
-    } else if (tokens.take("amc-complex")) {
-      if (weighting != Weighting.IGNORE) {
-        throw refusal("complex weights, which roundmc does not count");
-      }
-      projection.announce(tokens.line(), false);
+    } else if (tokens.take("amc-complex") || tokens.take("cpxmc") || tokens.take("pcpxmc")) {
+      announceWeights();
+      complexLine = weighted ? tokens.line() : 0;
+    } else if (tokens.takePrefix("amc-")) {
+      refuseSemiring("amc-" + tokens.word());
     } else if (tokens.take("pwmc") || tokens.take("wpmc")) {
       announceWeights();
       projection.announce(tokens.line(), true);
@@ -194,7 +244,7 @@ final class Directives {
   /** Numbers tell these from prose. */
   private void readWeightComment() throws IOException {
     if (tokens.take("weights")) {
-      if (tokens.atNumber() && meetWeight()) {
+      if (tokens.atNumber() && !lookalikes.atProse() && meetWeight()) {
         weights.readList();
       }
     } else if (tokens.take("w") && tokens.atNumber()) {
@@ -215,16 +265,31 @@ final class Directives {
   }
 
   private void announceWeights() throws DimacsException {
-    if (weighting == Weighting.REFUSE) {
-      throw refusal(
-          "weights, which need a --format other than ApproxMC's, or in Java Dimacs.Option.WEIGHTS");
+    if (options.weighting() == Weighting.REFUSE) {
+      throw diagnostics.refusal(
+          tokens.line(),
+          "weights, which need a --format other than ApproxMC's, a --mode other than Ganak's 0,"
+              + " or in Java Dimacs.Option.WEIGHTS");
     }
-    weighted = weighting == Weighting.READ;
+    weighted = options.weighting() == Weighting.READ;
   }
 
-  private DimacsException refusal(String what) {
-    return diagnostics.error(
-        tokens.line(), "the formula has " + what + "; --ignore-weights counts it without them");
+  /** Reads aspmc's names of modules, such as aspmc.semirings.maxtimes. Two of them are nested. */
+  private void readSemirings() throws IOException {
+    String name = tokens.word();
+    if (!name.endsWith("probabilistic")) {
+      refuseSemiring(name);
+    } else if (!tokens.take("0") && tokens.peek() != Tokenizer.LINE_END) {
+      refuseSemiring(tokens.word());
+    }
+  }
+
+  private void refuseSemiring(String name) throws DimacsException {
+    if (options.weighting() != Weighting.IGNORE) {
+      throw diagnostics.refusal(
+          tokens.line(),
+          "weights in the semiring " + Diagnostics.quote(name) + ", and asks for no sum of reals");
+    }
   }
 
   /** Dropping the weights would not do: the line is also a constraint and a projection. */

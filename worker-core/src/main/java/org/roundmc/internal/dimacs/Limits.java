@@ -9,6 +9,9 @@ record Limits(int clauses, int literals, long textBytes) {
   /** Leaves room for a factor of two from each variable that preprocessing can remove. */
   static final int MULTIPLIER_EXPONENT = Formula.MAX_VARIABLES;
 
+  /** Of the largest multiplier; log10(2) is just below 0.30103. */
+  static final int MULTIPLIER_DIGITS = (int) (MULTIPLIER_EXPONENT * 0.30103) + 1;
+
   /** A few bytes must not ask for minutes of multiplying. */
   static final int POWER_OF_TEN = 1_000_000;
 

@@ -3,6 +3,7 @@ package org.roundmc.internal.dimacs;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.roundmc.DimacsException;
 
 /**
@@ -14,12 +15,26 @@ final class Lookalikes {
   private static final Set<String> PROJECTION_WORDS =
       Set.of("r", "idn", "inds", "indep", "independent", "projected", "sampling");
 
+  /** Lists of Arjun's and aspmc's that change no count. */
+  private static final Set<String> HINTS = Set.of("no-touch", "quantify", "auxilliary");
+
+  /** A word after at most one number, unless it stands for one, and no closing 0. */
+  private static final Pattern PROSE =
+      Pattern.compile(
+          "(?i)(?:by\\s+|s\\W+)?(?:[0-9.]+\\s+)?(?!(?:by|nan|inf|infinity|none|null)\\b)"
+              + "[a-z]{2,}\\b(?!.*\\s0\\s*$).*");
+
   private final Tokenizer tokens;
   private final Diagnostics diagnostics;
 
   Lookalikes(Tokenizer tokens, Diagnostics diagnostics) {
     this.tokens = tokens;
     this.diagnostics = diagnostics;
+  }
+
+  /** Whether a sentence goes on from what could have been a keyword. Nothing is taken. */
+  boolean atProse() throws IOException {
+    return PROSE.matcher(tokens.ahead()).matches();
   }
 
   /** Examines a comment whose first word is none of ours. */
@@ -46,7 +61,9 @@ final class Lookalikes {
     String word = tokens.atNumber() ? "" : keyword();
     if (isNear(word, "show")) {
       checkProjection();
-    } else if (isNear(word, "weight") ? tokens.atNumber() : !isHeader(word) && isClosedList()) {
+    } else if (isNear(word, "weight")
+        ? tokens.atNumber()
+        : !isHeader(word) && !HINTS.contains(word) && isClosedList()) {
       warn("a 'c p' line of a kind that roundmc does not know");
     }
   }

@@ -7,6 +7,7 @@ import org.roundmc.Formula;
 final class Mistakes {
   static final String NO_HEADER = "no 'p cnf VARIABLES CLAUSES' header";
 
+  private static final String OPB = "pseudo-Boolean constraints in OPB";
   private static final String COLOUR_CODE = "\033[";
 
   private Mistakes() {}
@@ -27,9 +28,12 @@ final class Mistakes {
       return notLiteral(word);
     }
     String format = otherFormat(word);
-    return format.isEmpty()
-        ? NO_HEADER + " before " + Diagnostics.quote(word)
-        : NO_HEADER + ": this looks like " + format + ", not DIMACS CNF";
+    return format.isEmpty() ? NO_HEADER + " before " + Diagnostics.quote(word) : looksLike(format);
+  }
+
+  /** Explains a number that has been taken. In OPB, it is the coefficient of x1 or ~x1. */
+  static String clauseBeforeHeader(Tokenizer tokens) throws IOException {
+    return tokens.word().matches("~?x.*") ? looksLike(OPB) : NO_HEADER + " before the first clause";
   }
 
   /** Explains a word that stands where a literal should. */
@@ -51,7 +55,14 @@ final class Mistakes {
     return word.matches("[-+]?[0-9]+(\\.\\.\\.)?");
   }
 
+  private static String looksLike(String format) {
+    return NO_HEADER + ": this looks like " + format + ", not DIMACS CNF";
+  }
+
   private static String otherFormat(String word) {
+    if (word.matches("\\*.*|(min|max|soft):.*|[-+]?[0-9]+\\*?~?x[0-9]+")) {
+      return OPB;
+    }
     if (word.startsWith("<")) {
       return "a web page or XML";
     }

@@ -2,21 +2,21 @@ package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.DimacsException;
 import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.weight.Fraction;
 
-/** Gathers the factor that {@code c MUST MULTIPLY BY} lines give. */
+/** Gathers the factors of the whole count, from lines anywhere in the file. */
 final class Multiplier {
-  /** One more than the digits of the largest multiplier; log10(2) is just below 0.30103. */
-  private static final int TOO_MANY_DIGITS = (int) (Limits.MULTIPLIER_EXPONENT * 0.30103) + 2;
-
-  /** C and C++ round to this many decimals unless told otherwise. */
-  private static final int ROUNDED_DECIMALS = 5;
+  private static final Fraction TWO = new Fraction(BigInteger.TWO, BigInteger.ONE);
 
   private final Tokenizer tokens;
   private final Diagnostics diagnostics;
-  private final StopSignal stop;
+  private final NumberReader number;
+  private final Set<String> kinds = new HashSet<>();
   private BigInteger value = BigInteger.ONE;
   private BigInteger divisor = BigInteger.ONE;
   private int lines;
@@ -27,7 +27,7 @@ final class Multiplier {
   Multiplier(Tokenizer tokens, Diagnostics diagnostics, StopSignal stop) {
     this.tokens = tokens;
     this.diagnostics = diagnostics;
-    this.stop = stop;
+    number = new NumberReader(NumberReader.Kind.MULTIPLIER, tokens, diagnostics, stop);
   }
 
   /** With weights, it is still to be divided. */
@@ -46,129 +46,92 @@ final class Multiplier {
     return lines > 0;
   }
 
+  boolean needsWeights() {
+    return unlessWeighted != null;
+  }
+
   /** Reads what follows {@code c MUST MULTIPLY}. */
   void read() throws IOException {
+    takeBy();
+    Fraction factor = number.read(true);
+    if (factor.equals(TWO) && (tokens.takePrefix("**") || tokens.takePrefix("^"))) {
+      factor = readPowerOfTwo();
+    }
+    if (number.sawRounded()) {
+      diagnostics.warn(
+          tokens.line(), "the multiplier looks rounded to a few digits", "taking it as exact");
+    }
+    closeLine("multiplier", factor);
+  }
+
+  /** Reads what follows GPMC's {@code c MUST SHIFT}. */
+  void readShift() throws IOException {
+    takeBy();
+    closeLine("shift", readPowerOfTwo());
+  }
+
+  /** Reads what follows GPMC's {@code c p gweight}. */
+  void readGlobalWeight() throws IOException {
+    Fraction factor = number.read(true);
+    number.readPaired();
+    closeLine("global weight", factor);
+  }
+
+  /** Nothing is cancelled, so that a written formula keeps its divisor. */
+  void multiply(Fraction factor) throws DimacsException {
+    BigInteger above = factor.numerator();
+    if (unlessWeighted == null && above.signum() < 0) {
+      unlessWeighted = error("the multiplier is negative: a sign is a weight");
+    } else if (unlessWeighted == null && above.mod(factor.denominator()).signum() != 0) {
+      unlessWeighted = error("the multiplier is not a whole number: a fraction is a weight");
+    }
+    value = product(value, above);
+    divisor = product(divisor, factor.denominator());
+  }
+
+  private void takeBy() throws IOException {
     if (!tokens.take("by")) {
-      throw malformed();
+      throw number.malformed();
     }
-    if (tokens.takePrefix("-")) {
-      needWeights("the multiplier is negative: a sign is a weight");
-      value = value.negate();
-    }
-    BigInteger factor = readFactor();
+  }
+
+  private void closeLine(String kind, Fraction factor) throws IOException {
     if (!tokens.take("0") && tokens.atEnd()) {
-      diagnostics.warnOfOpenEnd(tokens.line(), "the multiplier");
+      diagnostics.warnOfOpenEnd(tokens.line(), "the " + kind);
     }
-    if (tokens.peek() != Tokenizer.LINE_END) {
-      throw malformed();
+    if (tokens.peek() != Tokenizer.LINE_END && !tokens.take("c")) {
+      throw number.malformed();
     }
     if (++lines > Limits.MULTIPLIER_LINES) {
       throw error("more multiplier lines than the limit of " + Limits.MULTIPLIER_LINES);
     }
-    if (lines > 1) {
-      diagnostics.warn(tokens.line(), "more than one multiplier", "using their product");
+    if (!kinds.add(kind)) {
+      diagnostics.warn(tokens.line(), "more than one " + kind, "using their product");
     }
-    // A product has the bits of its factors, or one fewer. Most refusals need no multiplying.
-    checkBits(value.bitLength() + factor.bitLength() - 1);
-    value = value.multiply(factor);
-    checkBits(value.bitLength());
+    multiply(factor);
   }
 
-  private BigInteger readFactor() throws IOException {
-    tokens.takePrefix("+");
-    String digits = readDigits();
-    if (tokens.takeJoined('/')) {
-      return quotient(Digits.value(digits, stop), Digits.value(readDigits(), stop));
-    }
-    String decimals = tokens.takeJoined('.') ? readDigits() : "";
-    boolean scientific = tokens.takeJoined('e') || tokens.takeJoined('E');
-    if (scientific || !decimals.isEmpty()) {
-      int zeros = (scientific ? readPowerOfTen() : 0) - decimals.length();
-      if (zeros > 0 && decimals.length() >= ROUNDED_DECIMALS) {
-        diagnostics.warn(
-            tokens.line(), "the multiplier looks rounded to a few digits", "taking it as exact");
-      }
-      return scaled(digits + decimals, zeros);
-    }
-    if (digits.equals("2") && (tokens.takePrefix("**") || tokens.takePrefix("^"))) {
-      return readPowerOfTwo();
-    }
-    return Digits.value(digits, stop);
-  }
-
-  private String readDigits() throws IOException {
-    String digits = tokens.digits(TOO_MANY_DIGITS);
-    if (digits.isEmpty()) {
-      throw malformed();
-    }
-    if (digits.length() == TOO_MANY_DIGITS) {
-      throw tooLarge();
-    }
-    return digits;
-  }
-
-  private int readPowerOfTen() throws IOException {
-    long exponent = tokens.integer();
-    if (exponent == Tokenizer.NO_INTEGER) {
-      throw malformed();
-    }
-    if (Math.abs(exponent) > Limits.POWER_OF_TEN) {
-      throw error("the multiplier's power of ten is past the limit of " + Limits.POWER_OF_TEN);
-    }
-    return (int) exponent;
-  }
-
-  private BigInteger readPowerOfTwo() throws IOException {
+  private Fraction readPowerOfTwo() throws IOException {
     long exponent = Tokenizer.isDigit(tokens.peek()) ? tokens.integer() : Tokenizer.NO_INTEGER;
     if (exponent < 0) {
-      throw malformed();
+      throw number.malformed();
     }
     checkBits(exponent + 1);
-    return BigInteger.ONE.shiftLeft((int) exponent);
+    return new Fraction(BigInteger.ONE.shiftLeft((int) exponent), BigInteger.ONE);
   }
 
-  /** Returns the numerator. Nothing is cancelled, so that a written formula keeps its divisor. */
-  private BigInteger quotient(BigInteger above, BigInteger below) throws DimacsException {
-    if (below.signum() == 0) {
-      throw error("the multiplier divides by 0");
-    }
-    if (above.mod(below).signum() != 0) {
-      needWeights("the multiplier is not a whole number: a fraction is a weight");
-    }
-    checkBits(divisor.bitLength() + below.bitLength() - 1);
-    divisor = divisor.multiply(below);
-    return above;
-  }
-
-  /** Appends zeros to the digits, or takes them off if their number is negative. */
-  private BigInteger scaled(String digits, int zeros) throws DimacsException {
-    BigInteger power = BigInteger.TEN.pow(Math.abs(zeros));
-    BigInteger whole = Digits.value(digits, stop);
-    return zeros >= 0 ? whole.multiply(power) : quotient(whole, power);
-  }
-
-  private void needWeights(String cause) {
-    if (unlessWeighted == null) {
-      unlessWeighted = error(cause);
-    }
+  private BigInteger product(BigInteger a, BigInteger b) throws DimacsException {
+    // A product has the bits of its factors, or one fewer. Most refusals need no multiplying.
+    checkBits(a.bitLength() + b.bitLength() - 1);
+    BigInteger product = a.multiply(b);
+    checkBits(product.bitLength());
+    return product;
   }
 
   private void checkBits(long bits) throws DimacsException {
     if (bits > Limits.MULTIPLIER_EXPONENT + 1) {
-      throw tooLarge();
+      throw error("the multiplier is past the limit of 2**" + Limits.MULTIPLIER_EXPONENT);
     }
-  }
-
-  private DimacsException tooLarge() {
-    return error("the multiplier is past the limit of 2**" + Limits.MULTIPLIER_EXPONENT);
-  }
-
-  private DimacsException malformed() throws IOException {
-    String word = tokens.word();
-    return error(
-        "expected 'c MUST MULTIPLY BY' and a whole number or 2**k"
-            + (word.isEmpty() ? "" : ", found " + Diagnostics.quote(word))
-            + (word.startsWith(".") ? ": a fraction is a weight" : ""));
   }
 
   private DimacsException error(String cause) {

@@ -39,13 +39,13 @@ final class Parser {
   Parser(
       Tokenizer tokens,
       Limits limits,
-      ReadOptions.Weighting weighting,
+      ReadOptions options,
       Diagnostics diagnostics,
       StopSignal stop) {
     this.tokens = tokens;
     this.limits = limits;
     this.diagnostics = diagnostics;
-    directives = new Directives(tokens, weighting, diagnostics, stop);
+    directives = new Directives(tokens, options, diagnostics, stop);
   }
 
   Formula parse() throws IOException {
@@ -82,7 +82,7 @@ final class Parser {
     long literal = first;
     openLine = tokens.line();
     if (header == null) {
-      throw error(Mistakes.NO_HEADER + " before the first clause");
+      throw error(Mistakes.clauseBeforeHeader(tokens));
     }
     while (literal != 0) {
       if (literal > variables || literal < -variables) {

@@ -2,6 +2,7 @@ package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
 
@@ -11,6 +12,7 @@ final class Projection {
   private final Diagnostics diagnostics;
   private final BitSet show = new BitSet();
   private final BitSet ind = new BitSet();
+  private final BitSet defined = new BitSet();
   private long showLine;
   private long indLine;
   private long projectedLine;
@@ -51,12 +53,24 @@ final class Projection {
   }
 
   /**
-   * Notes Arjun's {@code c p optshow} or {@code c p exist}. They sort the variables by whether
-   * those shown define them, which changes no count.
+   * Reads Arjun's {@code c p optshow} or {@code c p exist}. They sort the variables by whether
+   * those shown define them, which matters only for one that has a weight.
    */
-  void noteHint() {
+  void readHint(boolean optional) throws IOException {
     sawHint = true;
     announce(tokens.line(), true);
+    while (optional && tokens.atNumber()) {
+      long variable = tokens.integer();
+      if (variable <= 0 || variable > Formula.MAX_VARIABLES) {
+        return;
+      }
+      defined.set((int) variable);
+    }
+  }
+
+  /** Only after {@link #finish}. */
+  int size(int variables) {
+    return showLine == 0 && indLine == 0 ? variables : show.cardinality();
   }
 
   /** Only after {@link #finish}. */
@@ -64,7 +78,7 @@ final class Projection {
     return (showLine == 0 && indLine == 0) || show.get(variable);
   }
 
-  void finish(int variables, boolean hasMultiplier, Formula.Builder formula)
+  void finish(int variables, boolean hasMultiplier, IntPredicate weighted, Formula.Builder formula)
       throws DimacsException {
     if (showLine == 0 && indLine == 0) {
       if (projectedLine != 0) {
@@ -81,6 +95,13 @@ final class Projection {
           "the projection has variable " + largest + ", but the formula has only " + variables);
     }
     warnOfConflicts(variables, hasMultiplier);
+    // Ganak counts with their weights.
+    for (int v = defined.nextSetBit(1); v > 0 && v <= variables; v = defined.nextSetBit(v + 1)) {
+      if (!show.get(v) && weighted.test(v)) {
+        diagnostics.sawDialect();
+        show.set(v);
+      }
+    }
     int[] counted = new int[show.cardinality()];
     int variable = 0;
     for (int i = 0; i < counted.length; i++) {

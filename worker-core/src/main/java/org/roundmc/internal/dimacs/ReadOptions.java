@@ -1,12 +1,28 @@
 package org.roundmc.internal.dimacs;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * How lenient the reader is.
  *
  * @param strict refuse what would be a warning
+ * @param missing null for the rule of the file's format
  */
-public record ReadOptions(boolean strict, Weighting weighting) {
+public record ReadOptions(boolean strict, Weighting weighting, @Nullable MissingWeight missing) {
   public static final ReadOptions DEFAULT = new ReadOptions(false, Weighting.REFUSE);
+
+  public ReadOptions(boolean strict, Weighting weighting) {
+    this(strict, weighting, null);
+  }
+
+  /** What a literal with no weight gets. */
+  public enum MissingWeight {
+    /** 1 minus its negation's, or 1 if that has none either. */
+    COMPLEMENT,
+    ONE,
+    /** 1 minus its negation's, or 0.5. Even a file with no weight at all is then weighted. */
+    HALF
+  }
 
   /** What becomes of a weighted file. */
   public enum Weighting {

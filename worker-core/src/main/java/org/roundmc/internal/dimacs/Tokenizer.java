@@ -133,6 +133,16 @@ final class Tokenizer {
     return endsWord(position) ? word : word + "...";
   }
 
+  /** What comes next on this line, as far as can be seen without taking it. */
+  String ahead() throws IOException {
+    peek();
+    int at = position;
+    while (at - position < LOOKAHEAD && buffer[at] != '\n' && buffer[at] != '\r') {
+      at++;
+    }
+    return new String(buffer, position, at - position, UTF_8);
+  }
+
   /** Takes this character if it comes next, with no blank before it. */
   boolean takeJoined(char c) {
     if (buffer[position] != c) {

@@ -21,15 +21,20 @@ public final class Decimals {
   private Decimals() {}
 
   public static BigDecimal nearest(BigInteger count, BigInteger divisor) {
-    return rounded(count, divisor, RoundingMode.HALF_EVEN);
+    return nearest(count, divisor, DIGITS);
+  }
+
+  /** The same to at most 26 digits. */
+  public static BigDecimal nearest(BigInteger count, BigInteger divisor, int digits) {
+    return rounded(count, divisor, new MathContext(digits, RoundingMode.HALF_EVEN));
   }
 
   public static BigDecimal below(BigInteger count, BigInteger divisor) {
-    return rounded(count, divisor, RoundingMode.FLOOR);
+    return rounded(count, divisor, new MathContext(DIGITS, RoundingMode.FLOOR));
   }
 
   public static BigDecimal above(BigInteger count, BigInteger divisor) {
-    return rounded(count, divisor, RoundingMode.CEILING);
+    return rounded(count, divisor, new MathContext(DIGITS, RoundingMode.CEILING));
   }
 
   /**
@@ -42,13 +47,13 @@ public final class Decimals {
     return digits + (exponent < 0 ? "e" : "e+") + exponent;
   }
 
-  private static BigDecimal rounded(BigInteger count, BigInteger divisor, RoundingMode mode) {
+  private static BigDecimal rounded(BigInteger count, BigInteger divisor, MathContext digits) {
     int above = Math.max(0, count.bitLength() - BITS_KEPT);
     int below = Math.max(0, divisor.bitLength() - BITS_KEPT);
     return new BigDecimal(count.shiftRight(above))
         .divide(new BigDecimal(divisor.shiftRight(below)), WORKING)
         .multiply(BigDecimal.valueOf(2).pow(above - below, WORKING), SETTLED)
-        .round(new MathContext(DIGITS, mode))
+        .round(digits)
         .stripTrailingZeros();
   }
 }

@@ -14,14 +14,14 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
 
   /** The digits times a power of ten. */
   public static Fraction decimal(BigInteger digits, int exponent) {
-    if (exponent < -Weights.MAX_EXPONENT || exponent > Weights.MAX_EXPONENT) {
-      throw new IllegalArgumentException(
-          "a weight's power of ten is past the limit of " + Weights.MAX_EXPONENT);
-    }
     BigInteger power = BigInteger.TEN.pow(Math.abs(exponent));
     return exponent < 0
         ? new Fraction(digits, power)
         : new Fraction(digits.multiply(power), BigInteger.ONE);
+  }
+
+  public boolean isZero() {
+    return numerator.signum() == 0;
   }
 
   /** 1 minus this. */

@@ -1,6 +1,7 @@
 package org.roundmc.internal.weight;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Arithmetic on integers that may be very long, in less than quadratic time. */
@@ -31,6 +32,40 @@ public final class Integers {
       return BigInteger.valueOf(x);
     }
     return Math.min(a.bitLength(), b.bitLength()) <= LONGEST_GCD ? a.gcd(b) : BigInteger.ONE;
+  }
+
+  /**
+   * The greatest common divisor with a positive divisor. The JDK's takes quadratic time, so it gets
+   * only what is not a power of 2 or 5, which for decimal weights is nothing.
+   */
+  public static BigInteger gcd(BigInteger count, BigInteger divisor) {
+    if (count.signum() == 0) {
+      return divisor;
+    }
+    int twos = divisor.getLowestSetBit();
+    BigInteger five = BigInteger.valueOf(5);
+    int fives = multiplicity(five, divisor.shiftRight(twos));
+    return count
+        .gcd(divisor.shiftRight(twos).divide(five.pow(fives)))
+        .multiply(five.pow(Math.min(fives, multiplicity(five, count))))
+        .shiftLeft(Math.min(twos, count.getLowestSetBit()));
+  }
+
+  /** How often a factor divides a number that is not 0. */
+  private static int multiplicity(BigInteger factor, BigInteger number) {
+    List<BigInteger> squares = new ArrayList<>();
+    for (BigInteger power = factor; number.mod(power).signum() == 0; power = power.pow(2)) {
+      squares.add(power);
+    }
+    int times = 0;
+    BigInteger rest = number;
+    for (int i = squares.size() - 1; i >= 0; i--) {
+      BigInteger[] parts = rest.divideAndRemainder(squares.get(i));
+      boolean divides = parts[1].signum() == 0;
+      times += divides ? 1 << i : 0;
+      rest = parts[divides ? 0 : 1];
+    }
+    return times;
   }
 
   /** The binary logarithm of a number that is not negative, the same on every machine. */

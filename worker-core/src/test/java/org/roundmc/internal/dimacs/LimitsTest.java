@@ -81,7 +81,7 @@ class LimitsTest {
   @Test
   void theMultiplierIsLimited() throws IOException {
     assertEquals(50_000_001, multiplier("2**50000000").bitLength());
-    assertRefused("limit of 2**", () -> multiplier("9".repeat(16_000_000)));
+    assertRefused("more digits than the limit", () -> multiplier("9".repeat(16_000_000)));
     assertRefused("line 3: the multiplier", () -> multiplier("2**50000000|c MUST MULTIPLY BY 2"));
     assertRefused("limit of 100", () -> multiplier("1" + "|c MUST MULTIPLY BY 1".repeat(100)));
   }

@@ -51,6 +51,11 @@ class SyntaxTest {
         "c t|c t 12|c t = 3|c t n=3|c t steps in all|c time|p cnf 4 2|1 -3 0|-2 3 4 0|",
         "c r doi:10.1/2 x|created 1 2 0|c r 0|c max 10|c max 0|p cnf 4 2|1 -3 0|-2 3 4 0|",
         "c seed 1 0|c slow 3|c in 1 2 0|c sampling set of 2|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c p weights are 1|c p weighted formula|c weights 3 and 4 vary|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c p complex numbers|c p gweight is 1|c p ind is short|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c must shift by 2 bits|c Must multiply by hand|c p gweight|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c p semirings are rings with no minus|c * 1 x1 >= 1 ;|p cnf 4 2|1 -3 0|-2 3 4 0|",
+        "c p quantify 1 2 0|c p auxilliary 3 0|c p no-touch 1 0|p cnf 4 2|1 -3 0|-2 3 4 0|",
         "c must end by 5 steps|c multiply by hand|c 1 2 0|c x 1 0|p cnf 4 2|1 -3 0|-2 3 4 0|",
       })
   void irregularLayoutChangesNothing(String text) throws IOException {
@@ -96,6 +101,11 @@ class SyntaxTest {
           p cnf 1 0|c MUST MULTIPLY BY 1200e-2|               ; 1 *12
           p cnf 1 0|c MUST MULTIPLY BY 0.0e-7|                ; 1 *0
           p cnf 1 0|c MUST MULTIPLY BY 1.28000000e+02 0|      ; 1 *128
+          p cnf 1 0|c MUST MULTIPLY BY 6 + 0i 0|              ; 1 *6
+          c MUST SHIFT BY 5 0|p cnf 1 0|                      ; 1 *32
+          p cnf 1 0|c must shift by 0|                        ; 1
+          p cnf 1 0|c MUST SHIFT BY 3|c MUST MULTIPLY BY 5 0| ; 1 *40
+          p cnf 3 0|c p ind 1 0|C P IND 3|                    ; 3 show[1, 3]
           p cnf 2 0|c ind 1 0|c MUST MUTIPLY BY 2**3|         ; 2 show[1] *8
           p cnf 2 0|c ind 0|c MUST MULTIPLY BY 2**3|          ; 2 show[] *8
           p cnf 3 0|c t mc|c p show 1 0|c p optshow 1 2 0|c p exist 3 0| ; 3 show[1]
@@ -132,7 +142,7 @@ class SyntaxTest {
           p cnf 3 0|c ind: 1 2|                 ; 3              ; 2; looks like a projection
           p cnf 3 0|c ind = [1, 2]|             ; 3              ; 2; looks like a projection
           p cnf 3 0|c p show: 1 0|              ; 3              ; 2; looks like a projection
-          p cnf 3 0|c p ind 1 0|                ; 3              ; 2; looks like a projection
+          p cnf 3 0|c p ind: 1 0|               ; 3              ; 2; looks like a projection
           p cnf 3 0|c p shw 1 2 0|              ; 3              ; 2; looks like a projection
           p cnf 3 0|c p sohw 1 2|               ; 3              ; 2; looks like a projection
           p cnf 3 0|c p shoow 0|                ; 3              ; 2; looks like a projection
@@ -234,6 +244,17 @@ class SyntaxTest {
           p cnf 1 0|c MUST MULTIPLY BY 0.5|     ; 2; weight
           p cnf 1 0|c MUST MULTIPLY BY 1/2|     ; 2; weight
           p cnf 1 0|c MUST MULTIPLY BY 2**50000001| ; 2; limit
+          p cnf 1 0|c MUST MULTIPLY BY two|     ; 2; found 'two'
+          p cnf 1 0|c MUST SHIFT BY 50000001 0| ; 2; limit
+          p cnf 1 0|c MUST SHIFT BY -1 0|       ; 2; found '-1'
+          p cnf 1 0|c MUST SHIFT BY 1.5 0|      ; 2; found '1.5'
+          p cnf 1 0|c MUST SHIFT BY 1 2 0|      ; 2; found '2'
+          p cnf 1 0|c p ind 2 0|                ; 2; has only 1
+          * #variable= 1 #constraint= 0|        ; 1; OPB
+          min: +1 x1|                           ; 1; OPB
+          +1 x1 +2 x2 >= 2|                     ; 1; OPB
+          |-3 ~x1 >= -2|                        ; 2; OPB
+          +1*x1 >= 1|                           ; 1; OPB
           version https://git-lfs.example/spec  ; 1; Git LFS
           <!DOCTYPE html>|                      ; 1; web page
           (set-logic QF_BV)|                    ; 1; SMT-LIB
@@ -258,6 +279,9 @@ class SyntaxTest {
           p cnf 2 1|w 2 -1|1 0|                     ; 2; 2 [1]
           p cnf 2 1|c w -2 .25|1 0|                 ; 2; 2 [1]
           c weights 0.5 0.5 1 1|p cnf 2 1|1 0|      ; 1; 2 [1]
+          p cnf 2 1|1 0|c p gweight 0.5 0|          ; 3; 2 [1]
+          p cnf 2 1|1 0|c p complex 1 1 1 0|        ; 3; 2 [1]
+          p cnf 2 1|1 0|c p semirings maxplus 0|    ; 3; 2 [1]
           p wcnf 2 1|w 1 0.4 0|1 0|                 ; 1; 2 [1]
           """)
   void weightsAreIgnoredOnlyOnRequest(String text, int line, String unweighted) throws IOException {

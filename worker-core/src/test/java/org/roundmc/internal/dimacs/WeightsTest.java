@@ -14,10 +14,12 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
+import org.roundmc.internal.dimacs.ReadOptions.MissingWeight;
 import org.roundmc.internal.strategy.Reduction;
 import org.roundmc.internal.testing.Extremes;
 import org.roundmc.internal.testing.RandomFormulas;
@@ -48,7 +50,23 @@ class WeightsTest {
           c weights 2 3 5 7|                                        ; 39   ;
           c p show 1 0|c p weight 2 1 0|c p weight -2 1 0|          ; 2    ;
           w 1 0.25|                                                 ; 1.25 ; no 'w' line
-          w -1 0.25|                                                ; 1.75 ; negation has none
+          w -1 0.25|                                                ; 1.75 ;
+          c p gweight 0.125 0|                                      ; 0.375;
+          c p gweight -1/2 0.0 0|c MUST SHIFT BY 2 0|               ; -6   ;
+          c p gweight 2.5e-1|c MUST MULTIPLY BY 3 0|                ; 2.25 ;
+          c p gweight 0.5 0                                         ; 1.5  ;
+          c weights 2 3 5 7 0.5|                                    ; 19.5 ;
+          c weights 2 3 5|c weights 7 -1e-1|                        ; -3.9 ;
+          c weights 2 3 0.5|                                        ; 3.5  ; odd length
+          c weights 2 3 5 7                                         ; 39   ; cut short
+          c p show 0|c MUST MULTIPLY BY .375 0|                     ; 0.375;
+          c p weight 1 2 0 0|c p weight -1 3 -0.0 0|                ; 7    ;
+          c p complex 1 2 0 0|c p complex -1 3 0e0|                 ; 7    ;
+          c p weight 1 2 + 0i 0|c p weight -1 3-0.0i 0|             ; 7    ;
+          c p weight 1 2 + -0/5 i 0|c p weight -1 (3+0j) 0|         ; 7    ;
+          c t amc-complex|c p weight 1 (2, 0) 0|c p weight -1 0i 0| ; 4    ;
+          c p semirings aspmc.semirings.probabilistic 0|c t wmc|    ; 3    ;
+          c p show 1 0|c p optshow 1 2 0|w 2 2|w -2 3|-1 -2 0|      ; 5    ; declares 1
           c w 1 2|c w -1 3|                                         ; 7    ; only a comment
           c p show 1 0|c p weight 2 0.3 0|                          ; 2    ; outside the projection
           c t mc|c p weight 1 0.3 0|                                ; 1.3  ; type says unweighted
@@ -63,6 +81,50 @@ class WeightsTest {
     if (warning != null) {
       assertRefused(warning, () -> read(bytes(CLAUSE + lines), STRICT));
     }
+  }
+
+  /** The counts under the format's own rule, complement, one and half; none for a refusal. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          p cnf 2 1|c p weight 1 0.25 0|              ; true ; 1.25; 1.25; 1.5; 0.625
+          p cnf 2 1|c p weight -1 2.5 0|              ; false;     ; -0.5; 4.5; -0.25
+          p cnf 2 1|c p weight 1 0 0|                 ; false;     ; 1   ; 1  ; 0.5
+          p cnf 2 1|w 1 0.25|w 2 0.5|                 ; true ; 0.625; 0.625; 0.875; 0.625
+          p cnf 2 1|w 1 2|w 2 3|                      ; false;     ;     ; 11 ;
+          p cnf 2 1|w 1 -1|                           ; false; 3   ; 3   ; 3  ; 1.5
+          p wcnf 2 1|w 1 0.25 0|                      ; false; 1.5 ; 1.25; 1.5; 0.625
+          p cnf 2 1|c weights 2 3|                    ; false; 7   ; 7   ; 7  ; 3.5
+          p cnf 2 1|c t mc|                           ; false; 3   ; 3   ; 3  ; 0.75
+          p cnf 2 1|c p show 1 0|c p weight 2 0.2 0|  ; false; 2   ; 2   ; 2  ; 1
+          """)
+  void aMissingWeightFollowsTheRuleThatIsAskedFor(ArgumentsAccessor row) throws IOException {
+    byte[] text = bytes(row.getString(0) + "1 2 0|");
+    MissingWeight[] rules = {null, MissingWeight.COMPLEMENT, MissingWeight.ONE, MissingWeight.HALF};
+    for (int i = 0; i < rules.length; i++) {
+      ReadOptions options = new ReadOptions(false, ReadOptions.Weighting.READ, rules[i]);
+      if (row.get(2 + i) == null) {
+        assertRefused("--missing-weight", () -> read(text, options));
+      } else {
+        DimacsFile file = read(text, options);
+        assertEquals(new BigDecimal(row.getString(2 + i)), count(file.formula()), "rule " + i);
+        assertEquals(i == 0 && row.getBoolean(1) ? 1 : 0, file.notes().size(), "rule " + i);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.375, 0.375", "3/8, 0.375", "-3.75E-1, -0.375"})
+  void aFormulaWithNoVariablesMayBeAFraction(String factor, BigDecimal count) throws IOException {
+    byte[] text = bytes("c MUST MULTIPLY BY " + factor + " 0|p cnf 0 0|");
+    assertEquals(count, count(read(text, STRICT).formula()));
+  }
+
+  @Test
+  void weightsForSeveralQueriesAreRefusedByName() {
+    assertRefused("several queries", () -> read(bytes(CLAUSE + "c p weight 1 0.2;0.4 0|"), READ));
   }
 
   @Test
@@ -87,7 +149,33 @@ class WeightsTest {
           c p weight x 0.5 0|                      ; 3; expected a literal
           c p weight 0 0.5 0|                      ; 3; no literal
           c p weight 1 1/0 0|                      ; 3; divides by 0
-          c p weight 1 0.5 + 0.5i 0|               ; 3; goes on
+          c p weight 1 0.5.5 0|                    ; 3; '.5'
+          c p weight 1 1 000 0|                    ; 3; '000'
+          c p weight 1 0.5 0 7|                    ; 3; '7'
+          c p weight 1 half 0|                     ; 3; 'half'
+          c p gweight nan|                         ; 3; 'nan'
+          c weights 1 1 1 1 0|                     ; 3; no closing 0
+          c weights 1 1 1 1 1 1|                   ; 3; only 2 variables
+          c p weight 1 0.5 + 0.5i 0|               ; 3; complex
+          c p weight 1 0.5-1e-30i 0|               ; 3; complex
+          c p weight 1 1 + i 0|                    ; 3; complex
+          c p weight 1 0.5i 0|                     ; 3; complex
+          c p weight 1 0 -0.5 0|                   ; 3; complex
+          c p weight 1 0.5 1|                      ; 3; complex
+          c p weight 1 (1+2j) 0|                   ; 3; complex
+          c p complex 1 0.5 1/2 0|                 ; 3; complex
+          c p gweight 1 1 0|                       ; 3; complex
+          c t cpxmc|c MUST MULTIPLY BY 1 + 2i 0|   ; 4; complex
+          w 1 0.5+0.5i|                            ; 3; complex
+          c p weight 1 (1.0,1.0) 0|                ; 3; semiring
+          c p weight 1 -inf 0|                     ; 3; semiring
+          c p semirings aspmc.semirings.maxplus|   ; 3; semiring
+          c p semirings probabilistic two_nat 0|   ; 3; semiring 'two_nat'
+          c t amc-tropical|                        ; 3; semiring
+          w 1 0.25 0.75|                           ; 3; conditional
+          w 2 -1 0.9 0.1|                          ; 3; conditional
+          w 2 1 0 1|                               ; 3; conditional
+          w 1 1 -2 1 0|                            ; 3; conditional
           c p weight -3 0.5 0|                     ; 3; only 2 variables
           c p weight 1 1e-100001 0|                ; 3; limit
           c p weight 1 1e-99999999999999999999 0|  ; 3; limit
