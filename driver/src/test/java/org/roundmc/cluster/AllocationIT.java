@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.roundmc.internal.cli.Child;
 
 /** What the Slurm job makes of its nodes. Shell functions stand in for the system's commands. */
 class AllocationIT {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.roundmc.internal.cli.Child;
 
 /**
  * A master and two workers on loopback, started by the Slurm job's own script and settings. The
@@ -106,7 +107,7 @@ final class Cluster implements AutoCloseable {
   }
 
   private Child start(String script, String... arguments) throws IOException {
-    Child child = new Child(folder, environment, script, List.of(arguments));
+    Child child = Child.script(folder, environment, script, List.of(arguments));
     started.add(child);
     return child;
   }

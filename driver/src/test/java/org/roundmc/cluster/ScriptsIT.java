@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.roundmc.internal.cli.Child;
 
 /**
  * The cluster scripts without a cluster. A site's spark-submit is a script that lists its words.
@@ -84,7 +85,7 @@ class ScriptsIT {
 
   @Test
   void theSlurmJobSaysHowToSubmitIt() throws Exception {
-    new Child(folder, environment, "roundmc.sbatch", List.of("count", "f"))
+    Child.script(folder, environment, "roundmc.sbatch", List.of("count", "f"))
         .expectExit(2)
         .expectOnStderr("sbatch [SLURM OPTIONS]");
   }
@@ -104,7 +105,7 @@ class ScriptsIT {
   }
 
   private Child submit(String... arguments) throws IOException {
-    return new Child(folder, environment, "roundmc-submit", List.of(arguments));
+    return Child.script(folder, environment, "roundmc-submit", List.of(arguments));
   }
 
   private List<String> words() throws IOException {

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.roundmc.internal.cli.Child;
 
 /** What must hold for the packaged jar on a standalone cluster of any supported Spark. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -259,7 +260,7 @@ abstract class StandaloneChecks {
   private JsonNode undisturbed(List<String> count) throws Exception {
     if (!undisturbed.containsKey(count)) {
       Map<String, String> environment = Map.of("ROUNDMC_CACHE", "off");
-      try (Child alone = new Child(folder, environment, "roundmc", with(count, "--no-spark"))) {
+      try (Child alone = Child.script(folder, environment, "roundmc", with(count, "--no-spark"))) {
         undisturbed.put(count, JSON.readTree(alone.expectExit(0).out()));
       }
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.roundmc.internal.cli.Child;
 
 /** Ctrl-Z of embedded Spark, with its clocks run fast: these seconds are eleven minutes' beats. */
 class SuspensionIT {
@@ -23,7 +24,7 @@ class SuspensionIT {
     List<String> command =
         List.of(grid, "--no-preprocess", "-e=0.08", "-d=0.001", "--journal=" + journal);
     Map<String, String> environment = Map.of("ROUNDMC_JAVA_OPTS", FAST_CLOCKS);
-    try (Child count = new Child(folder, environment, "roundmc", command)) {
+    try (Child count = Child.script(folder, environment, "roundmc", command)) {
       count.await(
           "a repetition",
           () ->
