@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Three hosts on a bridge, each a network namespace with its own name and address, and Spark on them.
-# shellcheck disable=SC2154 # `run` sets top and checkout.
+# shellcheck disable=SC2154 # common.sh sets top and checkout.
 
 hosts=(head north south)
 declare -A daemons
@@ -44,6 +44,13 @@ power_off() {
     sleep 0.1
   done
   unset "daemons[$1]"
+}
+
+power_off_all() {
+  local host
+  for host in "${hosts[@]}"; do
+    power_off "$host"
+  done
 }
 
 # start_daemon HOST master|worker [ARGUMENTS]

@@ -6,6 +6,8 @@
 submit() {
   job=$(TMPDIR=$scratch sbatch --parsable --nodes=2 --ntasks=4 --time=20 --output=%j.out --error=%j.err \
     ${sbatch_option:+"$sbatch_option"} "$home/submit-scripts/roundmc.sbatch" "$@") || die "sbatch refused the job"
+  # shellcheck disable=SC2034 # For die.
+  logs=("$work/$job".{out,err})
 }
 
 job_field() {
