@@ -19,6 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,7 +118,8 @@ class ModelCounterTest {
             () -> {
               while (Stream.of(counting.getStackTrace())
                   .noneMatch(frame -> frame.getClassName().equals(RoundMc.class.getName()))) {
-                Thread.onSpinWait();
+                // Each look stops every thread, so spinning would starve the count.
+                LockSupport.parkNanos(5_000_000);
               }
               counting.interrupt();
             });

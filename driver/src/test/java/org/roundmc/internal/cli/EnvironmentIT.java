@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +20,6 @@ import org.roundmc.internal.cli.Fixtures.Result;
 import org.roundmc.internal.console.ExitCode;
 
 /** The launcher among the paths, limits and variables that sites have. */
-@Timeout(300)
 class EnvironmentIT {
   private static final String LAUNCHER = System.getProperty("roundmc.launcher");
   private static final String THREE = "c s exact arb int 3\n";

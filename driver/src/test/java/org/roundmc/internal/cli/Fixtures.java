@@ -63,6 +63,11 @@ final class Fixtures {
         + clauses;
   }
 
+  /** Any count reports its progress on a machine that is slow enough. */
+  static boolean isOnlyProgress(String err) {
+    return err.lines().allMatch(line -> line.matches("roundmc: (.* so far|chose --method ).*"));
+  }
+
   static String write(Path folder, String text) throws IOException {
     return Files.writeString(Files.createTempFile(folder, "formula", ".cnf"), text).toString();
   }

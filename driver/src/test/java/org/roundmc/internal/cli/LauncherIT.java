@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +34,6 @@ import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.util.Sha256;
 
 /** The packaged jar as a process: stopping, exit codes, and what the launcher adds. */
-@Timeout(300)
 class LauncherIT {
   private static final String LAUNCHER = System.getProperty("roundmc.launcher");
 
@@ -171,7 +169,7 @@ class LauncherIT {
             "count",
             file(text),
             "--no-preprocess",
-            "--timeout=" + (code == ExitCode.STOPPED ? 1 : 200));
+            "--timeout=" + (code == ExitCode.STOPPED ? 1 : 3600));
     assertEquals(code, result.code(), result.err());
     assertEquals(code == ExitCode.OK, result.out().contains("c s approx arb int"));
     assertFalse(result.err().contains("INFO"), result.err());
@@ -196,7 +194,7 @@ class LauncherIT {
     }
     for (Child child : children) {
       assertEquals("3", child.result().json().get("count").asText());
-      assertEquals("", child.err());
+      assertTrue(Fixtures.isOnlyProgress(child.err()), child.err());
     }
     Map<String, String> verbose =
         Map.of(

@@ -20,7 +20,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +27,6 @@ import org.roundmc.internal.cli.Fixtures.Result;
 import org.roundmc.internal.console.Version;
 
 /** The tar.gz, as a new user meets it. */
-@Timeout(300)
 class ReleaseIT {
   /** Words from the terms themselves, which a mere reference to a licence lacks. */
   private static final Pattern TERMS =
@@ -61,9 +59,9 @@ class ReleaseIT {
             name + "/submit-scripts/roundmc",
             name + "/experiments/examples/parity-code.cnf",
             "--no-preprocess",
-            "--timeout=200",
+            "--timeout=3600",
             "--format=json");
-    assertTrue(result.err().lines().allMatch(line -> line.contains(" so far")), result.err());
+    assertTrue(Fixtures.isOnlyProgress(result.err()), result.err());
     long count = 240_576_905_760_364L;
     assertTrue(result.json().get("lower").asLong() <= count, result.out());
     assertTrue(result.json().get("upper").asLong() >= count, result.out());

@@ -2,7 +2,6 @@ package org.roundmc.internal.spark;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,7 +14,6 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.scheduler.SparkListener;
@@ -23,10 +21,8 @@ import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.console.FaultException;
 import org.roundmc.internal.hashing.cell.Probe;
 import org.roundmc.internal.hashing.cell.SubCell;
 import org.roundmc.internal.hashing.schedule.HashJob;
@@ -38,11 +34,9 @@ import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.Task;
 import org.roundmc.internal.queue.TaskQueue;
 import org.roundmc.internal.spark.context.SparkContexts;
-import org.roundmc.internal.spark.context.SparkFailures;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
-@Timeout(120)
 class SparkServerTest {
   private static final Formula FORMULA =
       Formula.builder().variables(24).clause(1, -2, 3).xor(4, 5, -6).build();
@@ -150,13 +144,8 @@ class SparkServerTest {
   }
 
   @Test
-  void failuresAreToldApart() {
+  void anEmptyResultMeansAFullHeap() {
     assertThrows(OutOfMemoryError.class, () -> TaskFunction.decodeResult(new byte[0]));
-    Exception lost = new SparkException("ExecutorLostFailure Reason: Command exited with code 52");
-    assertThrows(OutOfMemoryError.class, () -> SparkFailures.translate(lost));
-    RuntimeException fault = SparkFailures.translate(new SparkException("Job aborted\n\tat x"));
-    assertInstanceOf(FaultException.class, fault);
-    assertEquals("Spark failed: Job aborted", fault.getMessage());
   }
 
   @Test

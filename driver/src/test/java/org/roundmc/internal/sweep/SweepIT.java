@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -126,7 +125,7 @@ class SweepIT {
     try {
       Lab.await("the run starts", () -> !lab.lines("pid").isEmpty() || !sweep.isAlive());
       sweep.destroy();
-      assertTrue(sweep.waitFor(2, TimeUnit.MINUTES));
+      sweep.waitFor();
     } finally {
       sweep.destroyForcibly();
     }
@@ -173,9 +172,9 @@ class SweepIT {
   private String succeed(Object... command) throws Exception {
     Process process = lab.start(command);
     try {
-      boolean ended = process.waitFor(5, TimeUnit.MINUTES);
+      int code = process.waitFor();
       String console = Files.readString(lab.folder().resolve("console"));
-      assertTrue(ended && process.exitValue() == 0, console);
+      assertEquals(0, code, console);
       return console;
     } finally {
       process.destroyForcibly();

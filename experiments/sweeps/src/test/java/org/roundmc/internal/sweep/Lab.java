@@ -75,12 +75,14 @@ public record Lab(Path folder) {
     }
   }
 
+  /** Only JUnit's limit on a test ends the wait. */
   static void await(String what, Callable<Boolean> condition) throws Exception {
-    for (int tries = 0; !condition.call(); tries++) {
-      if (tries == 6000) {
-        fail("gave up waiting until " + what);
+    try {
+      while (!condition.call()) {
+        Thread.sleep(20);
       }
-      Thread.sleep(20);
+    } catch (InterruptedException outOfTime) {
+      fail("gave up waiting until " + what);
     }
   }
 

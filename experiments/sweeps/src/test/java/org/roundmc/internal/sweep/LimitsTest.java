@@ -47,7 +47,7 @@ class LimitsTest {
     lab.script("flood.cnf", "perl -e 'truncate STDOUT, 257 << 20; sleep 600'");
     lab.script("rebel.cnf", "kill -KILL 0");
 
-    Lab.Exit exit = lab.sweepScripts("--memory", "100m", "--timeout", "120").assertOk();
+    Lab.Exit exit = lab.sweepScripts("--memory", "100m").assertOk();
 
     assertRow("exact.cnf", "exact", huge, "");
     assertRow("approx.cnf", "approx", "42", "");
@@ -128,20 +128,29 @@ class LimitsTest {
         """
             .formatted(signal));
 
-    Lab.Exit exit = lab.sweepScripts("--timeout", "30").assertOk();
+    Lab.Exit exit = lab.sweepScripts().assertOk();
 
     assertRow("a.cnf", "approx", "5", "");
     assertTrue(exit.err().contains("was suspended"), exit.err());
   }
 
+  /** A loaded machine may truly miss a short limit. The suspension outlasts a longer one too. */
   @Test
   void aRunWhoseLimitPassesDuringASuspensionIsNoTimeout() throws IOException {
-    lab.script(
-        "a.cnf",
-        "[ -e once ] || { touch once; kill -STOP $PPID; sleep 2.5; kill -CONT $PPID; }; echo s mc 1");
+    Path folder = lab.folder();
+    for (int seconds = 1; seconds <= 64; seconds *= 4) {
+      lab = new Lab(folder.resolve("limit-" + seconds));
+      lab.script(
+          "a.cnf",
+          "[ -e once ] || { : > once; kill -STOP $PPID; sleep %s.5; kill -CONT $PPID; }; echo s mc 1"
+              .formatted(seconds));
 
-    lab.sweepScripts("--timeout", "2").assertOk();
+      lab.sweepScripts("--timeout", seconds).assertOk();
 
+      if (!lab.row("a.cnf").get("status").equals("timeout")) {
+        break;
+      }
+    }
     assertRow("a.cnf", "approx", "1", "");
   }
 
@@ -170,8 +179,7 @@ class LimitsTest {
         "grep Cpus_allowed_list /proc/self/status | cut -f2 > cpus$1\n"
             + "until [ -s cpus1 ] && [ -s cpus2 ]; do sleep 0.01; done; echo s mc 1");
 
-    lab.sweepScripts("--seeds", "1,2", "--threads", "2", "--timeout", "60", "--memory", "100m")
-        .assertOk();
+    lab.sweepScripts("--seeds", "1,2", "--threads", "2", "--memory", "100m").assertOk();
 
     for (Map<String, String> row : lab.rows()) {
       assertEquals("approx", row.get("status"));

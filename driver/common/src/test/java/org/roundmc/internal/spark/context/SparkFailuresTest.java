@@ -1,5 +1,6 @@
 package org.roundmc.internal.spark.context;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -14,5 +15,13 @@ class SparkFailuresTest {
   void executorsThatAreKilledOnEveryTryLackMemory() {
     assertThrows(OutOfMemoryError.class, () -> SparkFailures.translate(new Exception(LOST + 137)));
     assertInstanceOf(FaultException.class, SparkFailures.translate(new Exception(LOST + 143)));
+  }
+
+  @Test
+  void failuresAreToldApart() {
+    assertThrows(OutOfMemoryError.class, () -> SparkFailures.translate(new Exception(LOST + 52)));
+    RuntimeException fault = SparkFailures.translate(new Exception("Job aborted\n\tat x"));
+    assertInstanceOf(FaultException.class, fault);
+    assertEquals("Spark failed: Job aborted", fault.getMessage());
   }
 }
