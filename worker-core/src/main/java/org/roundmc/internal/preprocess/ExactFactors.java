@@ -111,12 +111,12 @@ final class ExactFactors {
     for (int[] xor : part.xors) {
       builder.xor(numbers.dimacs(xor, 0));
     }
-    SmallCounter.Attempt attempt =
+    SmallCounter.Answer answer =
         counter.count(
             numbers.finish(builder, BigInteger.ONE), formula.budget(Budget.SMALL_COMPONENT));
-    stepsLeft -= attempt.steps();
-    formula.ledger.record("small components", attempt.steps(), stepsLeft > 0);
-    return attempt.count().orElse(null);
+    stepsLeft -= answer.steps();
+    formula.ledger.record("small components", answer.steps(), stepsLeft > 0);
+    return answer.count().orElse(null);
   }
 
   private void remove(Part part) {

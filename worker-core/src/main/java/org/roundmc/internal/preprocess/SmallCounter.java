@@ -7,7 +7,7 @@ import java.util.Optional;
 @FunctionalInterface
 public interface SmallCounter {
   /** The exact count, unless the budget ended first, and the steps taken. */
-  record Attempt(Optional<BigInteger> count, long steps) {}
+  record Answer(Optional<BigInteger> count, long steps) {}
 
-  Attempt count(Reduced component, long budget);
+  Answer count(Reduced component, long budget);
 }

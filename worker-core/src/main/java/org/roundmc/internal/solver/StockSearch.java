@@ -23,7 +23,7 @@ import org.sat4j.specs.TimeoutException;
  * propagation, analysis, learning, order and restarts. Only the rows are ours.
  */
 public final class StockSearch implements ModelSearch {
-  private final Core solver = new Core();
+  private final StockSolver solver = new StockSolver();
   private final Meter meter;
   private final MatrixPropagator rows;
   private StopSignal stop = StopSignal.NEVER;
@@ -96,10 +96,10 @@ public final class StockSearch implements ModelSearch {
     solver.allowSearch(meter.steps() < deadline);
   }
 
-  private final class Core extends Solver<DataStructureFactory> {
+  private final class StockSolver extends Solver<DataStructureFactory> {
     private static final long serialVersionUID = 1L;
 
-    Core() {
+    StockSolver() {
       super(
           new MiniSATLearning<>(),
           new MixedDataStructureDanielWL(),

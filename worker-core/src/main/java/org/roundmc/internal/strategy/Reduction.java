@@ -33,7 +33,7 @@ public final class Reduction {
       ExactProblem problem = ExactProblem.of(component.formula(), component.defined(), 0, stop);
       ComponentCounter counter =
           new ComponentCounter(problem, new ComponentCache(SMALL_CACHE_BYTES), effort);
-      return new SmallCounter.Attempt(
+      return new SmallCounter.Answer(
           counter.count(budget, stop), problem.steps() + counter.steps());
     };
   }

@@ -144,7 +144,7 @@ class PreprocessorTest {
   @EnumSource
   void deeperPreprocessingKeepsTheCountOfStructuredFormulas(StructuredFormulas.Shape shape) {
     int seed = 0;
-    SmallCounter never = (component, budget) -> new SmallCounter.Attempt(Optional.empty(), 0);
+    SmallCounter never = (component, budget) -> new SmallCounter.Answer(Optional.empty(), 0);
     for (StructuredFormulas.Case known : StructuredFormulas.cases(shape)) {
       Effort effort = seed++ % 2 == 0 ? Extremes.RESTLESS.times(0.1) : Extremes.mixed(seed);
       Reduced start =
