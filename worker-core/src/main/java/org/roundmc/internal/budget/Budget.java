@@ -29,6 +29,10 @@ public enum Budget {
   BACKBONE(100_000_000, 0),
   /** One random assignment of the support. One that is hard to decide is taken for no model. */
   DENSITY_SAMPLE(1_000_000, 0),
+  /**
+   * A support of up to so many variables gets Padoa's test unsampled, which is hardly more work.
+   */
+  SMALL_SUPPORT(40),
   /** One of Padoa's tests in the first pass. Most definitions need only propagation. */
   PADOA_TEST(600_000, 20),
   /** What fruitless tests may waste before one succeeds. */
@@ -37,6 +41,12 @@ public enum Budget {
   PADOA_REWARD(2_000_000, 0),
   /** All of Padoa's tests: seconds, because a cluster waits for them. */
   PADOA(400_000_000, 0),
+  /** The clauses that one elimination may add, once gates are no longer needed whole. */
+  GROWTH(4),
+  /**
+   * A component of more clauses is left to the methods: it would seldom end within the next row.
+   */
+  SMALL_COMPONENT_CLAUSES(400),
   /** Counting one small component. One that needs more is no longer small. */
   SMALL_COMPONENT(300_000, 0),
   /** Counting all of them. */
@@ -58,6 +68,16 @@ public enum Budget {
   BLOCKED_CLAUSES(1_000_000, 200),
   /** Padoa's test for hidden variables: each one found frees the branching. */
   HIDDEN_DEFINITIONS(20_000_000, 300),
+  /** The growth for a hidden variable, which joins all its neighbours in the decomposition. */
+  HIDDEN_GROWTH(8),
+  /**
+   * So few hidden variables may all go at the growth of the next row, which frees the branching.
+   */
+  FEW_HIDDEN(16),
+  /** With so few, even this adds only some thousand clauses. */
+  LAST_HIDDEN_GROWTH(200),
+  /** The percent of its size that a round must take off a formula to earn another. */
+  ROUND_GAIN(3),
   /** No further round begins after this much. */
   DEEP_ROUNDS(120_000_000, 0),
 
@@ -105,6 +125,18 @@ public enum Budget {
   PROGRESS_TURN(10_000_000),
   /** The variables of the largest component that is counted by its truth table. */
   TABLE_VARIABLES(12),
+  /** Up to so many, that table is one word, which is quicker to fill than to look up. */
+  UNCACHED_VARIABLES(6),
+  /** A component of up to so many variables is not worth sharing with other cores. */
+  UNSHARED_VARIABLES(24),
+  /** Above so many, scoring a component's short clauses at each node costs more than it gains. */
+  SCORED_VARIABLES(400),
+  /** Up to this width a count along the decomposition can end, so that it decides the branching. */
+  FEASIBLE_WIDTH(64),
+  /** It does so only with this percent of its width in variables: fewer would split off little. */
+  FEASIBLE_LENGTH(225),
+  /** Up to this width, halving the tree again and again beats working along it. */
+  HALVED_WIDTH(2),
   /** Weights of up to so many bits in all are counted in integers, and not in floating point. */
   INTEGER_BITS(40),
   /** The bytes of the cache while methods compete: fixed, so that no heap sways the choice. */

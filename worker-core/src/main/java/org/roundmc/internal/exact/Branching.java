@@ -2,6 +2,8 @@ package org.roundmc.internal.exact;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.solver.ComponentSearch;
 
 /**
@@ -12,15 +14,13 @@ final class Branching {
   /** An activity is a sum of powers of the decay, and so has a limit. */
   private static final double MAX_ACTIVITY = 20;
 
-  /** Above this size, a pass over the component at each node costs more than it gains. */
-  private static final int MAX_SCORED = 400;
-
   private long operations;
 
   private final Incidence formula;
   private final ComponentStack stack;
   private final ComponentSearch search;
   private final double[] bonus;
+  private final int scoredVariables;
 
   /** Null where the decomposition decides. */
   private final @Nullable ShortClauses shortClauses;
@@ -30,11 +30,17 @@ final class Branching {
 
   private final double[] wordCeiling;
 
-  Branching(Incidence formula, double[] bonus, ComponentStack stack, ComponentSearch search) {
+  Branching(
+      Incidence formula,
+      double[] bonus,
+      ComponentStack stack,
+      ComponentSearch search,
+      Effort effort) {
     this.formula = formula;
     this.bonus = bonus;
     this.stack = stack;
     this.search = search;
+    scoredVariables = (int) effort.get(Budget.SCORED_VARIABLES);
     boolean narrow = Arrays.stream(bonus).anyMatch(value -> value >= ExactProblem.DECISIVE_BONUS);
     shortClauses = narrow ? null : new ShortClauses(formula, stack);
     ceiling = new double[bonus.length];
@@ -53,7 +59,7 @@ final class Branching {
 
   /** A branchable variable of the component, which must have one. */
   int choose(int component) {
-    return shortClauses != null && stack.size(component, MAX_SCORED) <= MAX_SCORED
+    return shortClauses != null && stack.size(component, scoredVariables) <= scoredVariables
         ? byShortClauses(component, shortClauses)
         : byDecomposition(component);
   }

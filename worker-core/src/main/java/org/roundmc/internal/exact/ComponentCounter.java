@@ -28,12 +28,6 @@ import org.roundmc.internal.util.StopSignal;
 public final class ComponentCounter implements Worker {
   private static final int STEPS_BETWEEN_POLLS = 20_000;
 
-  /** A table of one word is quicker to fill than to look up. */
-  private static final int UNCACHED_VARIABLES = 6;
-
-  /** A component of up to so many variables is not worth sharing with other cores. */
-  private static final int UNSHARED_VARIABLES = 24;
-
   /** Below so many pieces a search is handed over whole: its progress is in the cache. */
   private static final int MAX_PIECES = 10;
 
@@ -46,6 +40,8 @@ public final class ComponentCounter implements Worker {
   private final ComponentCache cache;
   private final CacheStripe ownStripe;
   private final int tableVariables;
+  private final int uncachedVariables;
+  private final int unsharedVariables;
   private final List<Frame> frames = new ArrayList<>();
   private final Tally found;
   private final Arithmetic numbers;
@@ -60,8 +56,10 @@ public final class ComponentCounter implements Worker {
     found = numbers.zero();
     search = new ComponentSearch(problem.formula(), effort);
     splitter = new ComponentSplitter(formula, search, stack, numbers);
-    branching = new Branching(formula, problem.bonus(), stack, search);
+    branching = new Branching(formula, problem.bonus(), stack, search, effort);
     tableVariables = (int) Math.min(effort.get(Budget.TABLE_VARIABLES), 20);
+    uncachedVariables = (int) Math.min(effort.get(Budget.UNCACHED_VARIABLES), tableVariables);
+    unsharedVariables = (int) effort.get(Budget.UNSHARED_VARIABLES);
     table = new TruthTable(formula, stack, numbers, tableVariables);
     this.cache = cache;
     ownStripe = cache.newOwnStripe();
@@ -275,7 +273,7 @@ public final class ComponentCounter implements Worker {
   /** Sets {@link #found}, if the cache or a truth table has the answer. */
   private boolean countAtOnce(int part) {
     int size = stack.size(part, tableVariables);
-    boolean tiny = size <= Math.min(UNCACHED_VARIABLES, tableVariables);
+    boolean tiny = size <= uncachedVariables;
     if (!tiny && recall(part)) {
       return true;
     }
@@ -304,7 +302,7 @@ public final class ComponentCounter implements Worker {
   /** Sets {@link #key} too. */
   private CacheStripe stripeOf(int component) {
     key.encode(stack, component);
-    return stack.size(component, UNSHARED_VARIABLES) <= UNSHARED_VARIABLES
+    return stack.size(component, unsharedVariables) <= unsharedVariables
         ? ownStripe
         : cache.sharedStripe(key);
   }

@@ -1,11 +1,14 @@
 package org.roundmc.internal.exact;
 
+import static org.roundmc.internal.budget.Effort.USUAL;
+
 import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.decomposition.TreeDecomposition;
 import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.util.IntList;
@@ -30,14 +33,6 @@ public record ExactProblem(Formula formula, int[] defined, double[] bonus, int w
 
   /** A root with this bonus is branched on first, whatever else speaks for other variables. */
   static final double DECISIVE_BONUS = 1000;
-
-  /** Up to this width, a count along the decomposition can end, if it splits off enough. */
-  private static final int FEASIBLE_WIDTH = 64;
-
-  private static final double VARIABLES_PER_WIDTH = 2.25;
-
-  /** Up to this width, halving the tree again and again beats working along it. */
-  private static final int HALVED_WIDTH = 2;
 
   /** Spends about {@code budget} steps on the decomposition. */
   public static ExactProblem of(Formula input, int[] defined, long budget, StopSignal stop) {
@@ -101,11 +96,13 @@ public record ExactProblem(Formula formula, int[] defined, double[] bonus, int w
 
   /** The narrower the decomposition, the more it counts (Korhonen and Järvisalo, CP 2021). */
   private static double[] bonus(TreeDecomposition tree, BitSet visible, int[] number) {
-    int[] depth = tree.width() <= HALVED_WIDTH ? tree.levels() : tree.depths();
+    int[] depth = tree.width() <= USUAL.get(Budget.HALVED_WIDTH) ? tree.levels() : tree.depths();
     int deepest = visible.stream().map(v -> depth[v]).reduce(1, Math::max);
     double n = Math.max(1, visible.cardinality());
     double ratio = n / (1 + tree.visibleWidth());
-    boolean narrow = tree.visibleWidth() <= FEASIBLE_WIDTH && ratio >= VARIABLES_PER_WIDTH;
+    boolean narrow =
+        tree.visibleWidth() <= USUAL.get(Budget.FEASIBLE_WIDTH)
+            && ratio >= (double) USUAL.get(Budget.FEASIBLE_LENGTH) / 100;
     double least = narrow ? 2 * DECISIVE_BONUS : 0;
     double weight = Math.max(least, Math.min(1e7, 100 * StrictMath.exp(ratio) / n));
     double[] bonus = new double[number.length];

@@ -8,19 +8,6 @@ import org.roundmc.internal.budget.Budget;
  * few connections and many variables to branch on. It works in rounds, for as long as they pay.
  */
 public final class DeepPreprocessor {
-  /** The share of its size that a round must take off a formula to earn another. */
-  private static final double WORTHWHILE = 0.03;
-
-  private static final int GROWTH = 4;
-
-  /** A hidden variable joins all its neighbours in the decomposition, so it may cost more. */
-  private static final int HIDDEN_GROWTH = 8;
-
-  /** The last few may cost much more, if that leaves none. */
-  private static final int FEW_HIDDEN = 16;
-
-  private static final int LAST_HIDDEN_GROWTH = 200;
-
   private DeepPreprocessor() {}
 
   public static Reduced run(Reduced start, SmallCounter counter, Ledger ledger) {
@@ -32,13 +19,13 @@ public final class DeepPreprocessor {
       GateSupport.shrink(formula);
     }
     Padoa.chooseAfresh(formula);
+    double worthwhile = 1 - (double) formula.budget(Budget.ROUND_GAIN) / 100;
     long before;
     do {
       formula = Preprocessor.compact(formula);
       before = size(formula);
       round(formula);
-    } while ((double) size(formula) < (1 - WORTHWHILE) * (double) before
-        && ledger.steps() < deadline);
+    } while ((double) size(formula) < worthwhile * (double) before && ledger.steps() < deadline);
     HiddenDefinitions.find(formula);
     formula = withoutLastHidden(formula);
     ExactFactors.takeComponents(formula, counter);
@@ -52,16 +39,17 @@ public final class DeepPreprocessor {
     Subsumption.run(formula);
     Equivalences.substitute(formula);
     ImpliedClauses.remove(formula);
-    VariableElimination.run(formula, GROWTH, HIDDEN_GROWTH);
+    VariableElimination.run(
+        formula, formula.budget(Budget.GROWTH), formula.budget(Budget.HIDDEN_GROWTH));
   }
 
   private static WorkingFormula withoutLastHidden(WorkingFormula formula) {
     int hidden = formula.having(Role.HIDDEN).length;
-    if (hidden == 0 || hidden > FEW_HIDDEN) {
+    if (hidden == 0 || hidden > formula.budget(Budget.FEW_HIDDEN)) {
       return formula;
     }
     WorkingFormula copy = Preprocessor.compact(formula);
-    VariableElimination.run(copy, 0, LAST_HIDDEN_GROWTH);
+    VariableElimination.run(copy, 0, formula.budget(Budget.LAST_HIDDEN_GROWTH));
     if (copy.having(Role.HIDDEN).length > 0) {
       return formula;
     }

@@ -14,15 +14,12 @@ final class Density {
   private static final int SAMPLES = 16;
   private static final int ENOUGH_MODELS = 2;
 
-  /** Up to here the test itself is hardly more work than sampling. */
-  private static final int SMALL_SUPPORT = 40;
-
   private Density() {}
 
   /** Whether random assignments of the support are often models. */
   static boolean isHigh(WorkingFormula formula) {
     int[] counted = formula.having(Role.COUNTED);
-    if (counted.length <= SMALL_SUPPORT || formula.isUnsatisfiable()) {
+    if (counted.length <= formula.budget(Budget.SMALL_SUPPORT) || formula.isUnsatisfiable()) {
       return false;
     }
     Renumbering numbers = Renumbering.ofAll(formula);

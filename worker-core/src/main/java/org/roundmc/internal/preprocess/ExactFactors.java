@@ -14,8 +14,6 @@ import org.roundmc.internal.util.UnionFind;
  * be split off: estimates of parts cannot be multiplied at the same ε and δ.
  */
 final class ExactFactors {
-  private static final int MAX_CLAUSES = 400;
-
   private final WorkingFormula formula;
   private final Renumbering numbers;
   private final SmallCounter counter;
@@ -55,8 +53,9 @@ final class ExactFactors {
   private void countComponents() {
     List<Part> parts = parts();
     formula.xors.clear();
+    long largest = formula.budget(Budget.SMALL_COMPONENT_CLAUSES);
     for (Part part : parts) {
-      BigInteger count = part.clauses.size() + part.xors.size() > MAX_CLAUSES ? null : count(part);
+      BigInteger count = part.clauses.size() + part.xors.size() > largest ? null : count(part);
       if (count == null) {
         formula.xors.addAll(part.xors);
       } else if (count.signum() == 0) {

@@ -1,15 +1,13 @@
 package org.roundmc.internal.preprocess;
 
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 
 /**
  * Reduces a formula to one with the same count, fewer clauses and a small independent support as
  * its projection. Every budget is in steps, so the result is the same on every machine.
  */
 public final class Preprocessor {
-  /** The clauses that one elimination may add, once gates are no longer needed whole. */
-  private static final int LAST_GROWTH = 4;
-
   private Preprocessor() {}
 
   /** Cheap techniques come first, so that the solver's work is on a smaller formula. */
@@ -36,7 +34,7 @@ public final class Preprocessor {
       Padoa.shrink(formula);
     }
 
-    VariableElimination.run(formula, LAST_GROWTH);
+    VariableElimination.run(formula, formula.budget(Budget.GROWTH));
     ExactFactors.takeComponents(formula, counter);
     return Renumbering.ofAll(formula).write();
   }

@@ -17,8 +17,8 @@ final class VariableElimination {
   private static final int MAX_PAIRS = 600;
 
   private final WorkingFormula formula;
-  private final int growth;
-  private final int hiddenGrowth;
+  private final long growth;
+  private final long hiddenGrowth;
   private final Subsumption subsumption;
   private final GateFinder finder;
   private final boolean[] inXor;
@@ -29,7 +29,7 @@ final class VariableElimination {
   private final long budget;
   private long steps;
 
-  private VariableElimination(WorkingFormula formula, int growth, int hiddenGrowth) {
+  private VariableElimination(WorkingFormula formula, long growth, long hiddenGrowth) {
     this.hiddenGrowth = hiddenGrowth;
     this.formula = formula;
     this.growth = growth;
@@ -42,12 +42,12 @@ final class VariableElimination {
   }
 
   /** Each elimination may add {@code growth} clauses. */
-  static void run(WorkingFormula formula, int growth) {
+  static void run(WorkingFormula formula, long growth) {
     run(formula, growth, growth);
   }
 
   /** The same, with another limit for hidden variables. */
-  static void run(WorkingFormula formula, int growth, int hiddenGrowth) {
+  static void run(WorkingFormula formula, long growth, long hiddenGrowth) {
     VariableElimination elimination = new VariableElimination(formula, growth, hiddenGrowth);
     for (int v = 1; v <= formula.variables; v++) {
       elimination.enqueue(v);
@@ -118,7 +118,7 @@ final class VariableElimination {
       return true;
     }
     boolean gated = finder.findAmongAll(variable);
-    int allowed =
+    long allowed =
         positives.size()
             + negatives.size()
             + (formula.role[variable] == Role.HIDDEN ? hiddenGrowth : growth);
@@ -133,7 +133,7 @@ final class VariableElimination {
   }
 
   private boolean resolveWith(
-      int variable, int[] clause, IntList negatives, boolean gateOnly, int allowed) {
+      int variable, int[] clause, IntList negatives, boolean gateOnly, long allowed) {
     for (int j = 0; j < negatives.size(); j++) {
       if (gateOnly && !inGate(negatives.get(j))) {
         continue;
