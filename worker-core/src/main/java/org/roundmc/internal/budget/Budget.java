@@ -60,9 +60,7 @@ public enum Budget {
   IMPLICATION_TEST(20_000, 4),
   /** Choosing the support afresh, once. The tests are those of Padoa, on every visible variable. */
   FRESH_SUPPORT(10_000_000, 4000),
-  /** Vivification: all literals of a small formula, or propagation on a large one. */
-  VIVIFICATION(10_000_000, 300),
-  /** Implied clauses, likewise. */
+  /** Implied clauses: a search for each of a small formula, or propagation on a large one. */
   IMPLIED_CLAUSES(15_000_000, 400),
   /** Blocked clauses, which cost no more than a look at their resolvents. */
   BLOCKED_CLAUSES(1_000_000, 200),

@@ -35,8 +35,6 @@ public final class DeepPreprocessor {
   private static void round(WorkingFormula formula) {
     Subsumption.run(formula);
     BlockedClauses.remove(formula);
-    Vivification.run(formula);
-    Subsumption.run(formula);
     Equivalences.substitute(formula);
     ImpliedClauses.remove(formula);
     VariableElimination.run(

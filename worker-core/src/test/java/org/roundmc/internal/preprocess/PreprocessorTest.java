@@ -40,7 +40,6 @@ class PreprocessorTest {
     LINEAR_PARTS(Gauss::takeLinearParts),
     GAUSS(Gauss::eliminate),
     BLOCKED_CLAUSES(BlockedClauses::remove),
-    VIVIFICATION(Vivification::run),
     IMPLIED_CLAUSES(ImpliedClauses::remove),
     HIDDEN_DEFINITIONS(HiddenDefinitions::find),
     FRESH_SUPPORT(
