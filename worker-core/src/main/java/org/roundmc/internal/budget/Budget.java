@@ -68,12 +68,6 @@ public enum Budget {
   HIDDEN_DEFINITIONS(20_000_000, 300),
   /** The growth for a hidden variable, which joins all its neighbours in the decomposition. */
   HIDDEN_GROWTH(8),
-  /**
-   * So few hidden variables may all go at the growth of the next row, which frees the branching.
-   */
-  FEW_HIDDEN(16),
-  /** With so few, even this adds only some thousand clauses. */
-  LAST_HIDDEN_GROWTH(200),
   /** The percent of its size that a round must take off a formula to earn another. */
   ROUND_GAIN(3),
   /** No further round begins after this much. */

@@ -27,7 +27,6 @@ public final class DeepPreprocessor {
       round(formula);
     } while ((double) size(formula) < worthwhile * (double) before && ledger.steps() < deadline);
     HiddenDefinitions.find(formula);
-    formula = withoutLastHidden(formula);
     ExactFactors.takeComponents(formula, counter);
     return Renumbering.ofAll(formula).write();
   }
@@ -39,20 +38,6 @@ public final class DeepPreprocessor {
     ImpliedClauses.remove(formula);
     VariableElimination.run(
         formula, formula.budget(Budget.GROWTH), formula.budget(Budget.HIDDEN_GROWTH));
-  }
-
-  private static WorkingFormula withoutLastHidden(WorkingFormula formula) {
-    int hidden = formula.having(Role.HIDDEN).length;
-    if (hidden == 0 || hidden > formula.budget(Budget.FEW_HIDDEN)) {
-      return formula;
-    }
-    WorkingFormula copy = Preprocessor.compact(formula);
-    VariableElimination.run(copy, 0, formula.budget(Budget.LAST_HIDDEN_GROWTH));
-    if (copy.having(Role.HIDDEN).length > 0) {
-      return formula;
-    }
-    round(copy);
-    return copy;
   }
 
   private static long size(WorkingFormula formula) {
