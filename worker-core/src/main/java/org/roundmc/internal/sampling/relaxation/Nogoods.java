@@ -11,15 +11,15 @@ import org.roundmc.internal.util.Meter;
  * bring back what matters of the resolvents that a {@link BoundedResolution} dropped.
  */
 public final class Nogoods {
-  /** A longer clause cuts off too little to be worth a place in a table or a check. */
-  private static final int LONGEST = 16;
-
-  private static final int MOST = 2000;
-
+  private final int longest;
+  private final int most;
   private final List<Constraint> clauses = new ArrayList<>();
   private final Meter meter;
 
-  public Nogoods(Meter meter) {
+  /** Keeps at most {@code most}, of at most {@code longest} literals. */
+  public Nogoods(int longest, int most, Meter meter) {
+    this.longest = longest;
+    this.most = most;
     this.meter = meter;
   }
 
@@ -30,12 +30,12 @@ public final class Nogoods {
   /** Whether there is room for a nogood, and none refutes the assignment with these literals. */
   public boolean wouldLearnFrom(IntPredicate isTrue) {
     meter.addOperations(8L * clauses.size());
-    return clauses.size() < MOST
+    return clauses.size() < most
         && clauses.stream().allMatch(clause -> Arrays.stream(clause.literals()).anyMatch(isTrue));
   }
 
   public void add(Constraint clause) {
-    if (clause.size() <= LONGEST) {
+    if (clause.size() <= longest) {
       clauses.removeIf(known -> subsumes(clause, known));
       clauses.add(clause);
       meter.addOperations(8L * clauses.size());

@@ -24,12 +24,6 @@ import org.roundmc.internal.util.StopSignal;
  * on when they are run. After a stop it must not be improved further.
  */
 public final class BoundSearch {
-  /** The bits that all later stages might take off a forecast, before any stage; each halves it. */
-  private static final double HOPE = 160;
-
-  /** However long the trials, a stage may take as long as they would on so many cores. */
-  private static final double CLUSTER = 200;
-
   private final Formula formula;
   private final int[] defined;
   private final StoppingRule rule;
@@ -57,7 +51,7 @@ public final class BoundSearch {
     this.effort = effort;
     this.stop = stop;
     meter = new Meter(stop);
-    nogoods = new Nogoods(meter);
+    nogoods = new Nogoods(Tuning.LONGEST_NOGOOD, Tuning.MOST_NOGOODS, meter);
     forecaster = new Forecaster(formula, effort, rule, nogoods, meter, stop);
     incumbent = new Incumbent(formula, effort, forecaster, meter);
     budget = Math.max(1, effort.get(Budget.FIRST_BOUND, formula.clauseCount()));
@@ -87,7 +81,7 @@ public final class BoundSearch {
     return worthSpending(trials) < (double) budget
         || meter.steps() + budget > effort.get(Budget.BOUND)
         || (stages > 1
-            && Logs.exactLog2(trials / TrialForecast.HOPELESS) > Math.scalb(HOPE, -stages));
+            && Logs.exactLog2(trials / TrialForecast.HOPELESS) > Math.scalb(Tuning.HOPE, -stages));
   }
 
   /**
@@ -95,9 +89,10 @@ public final class BoundSearch {
    * stages gain less, and since all cores wait for it but share the trials.
    */
   private double worthSpending(double trials) {
-    double saving = HillClimbing.SAVING * trials;
+    double saving = Tuning.SAVING * trials;
     double quick = (double) effort.get(Budget.QUICK_BOUND);
-    return Math.min(saving, Math.max(StrictMath.cbrt(saving * quick * quick), trials / CLUSTER));
+    return Math.min(
+        saving, Math.max(StrictMath.cbrt(saving * quick * quick), trials / Tuning.CLUSTER));
   }
 
   /** For the best bound so far. */

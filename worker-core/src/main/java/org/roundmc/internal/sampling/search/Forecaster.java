@@ -21,17 +21,6 @@ import org.roundmc.internal.util.StopSignal;
  * so all bounds are judged by the mean of those estimates.
  */
 final class Forecaster {
-  /** Questions to the solver, at the least, and the steps that each may take on top of a share. */
-  private static final int FEWEST_QUESTIONS = 8;
-
-  /** Models among the answers that give their share well enough. */
-  private static final int ENOUGH_MODELS = 64;
-
-  /** Where fewer than one in so many is a model, nogoods are worth the tables that they cost. */
-  private static final int RARE = 8;
-
-  private static final int LEAST_PER_QUESTION = 100_000;
-
   /** Its multiples, without their whole parts, are spread evenly however many are taken. */
   private static final double GOLDEN_RATIO = 1.618033988749895;
 
@@ -129,15 +118,16 @@ final class Forecaster {
     long learning = 0;
     int asked = 0;
     int models = 0;
-    while (models < ENOUGH_MODELS) {
-      boolean rare = asked >= FEWEST_QUESTIONS && RARE * models < asked;
+    while (models < Tuning.ENOUGH_MODELS) {
+      boolean rare = asked >= Tuning.FEWEST_QUESTIONS && Tuning.RARE * models < asked;
       long spent = check.steps() - start;
-      if (asked >= FEWEST_QUESTIONS && (asked >= ends.length || spent > (rare ? 4 : 1) * budget)) {
+      if (asked >= Tuning.FEWEST_QUESTIONS
+          && (asked >= ends.length || spent > (rare ? Tuning.LEARNING_FACTOR : 1) * budget)) {
         break;
       }
       double point = (++asked * GOLDEN_RATIO) % 1;
       int member = Math.min(Math.abs(Arrays.binarySearch(ends, point) + 1), ends.length - 1);
-      long allowed = LEAST_PER_QUESTION + budget / FEWEST_QUESTIONS;
+      long allowed = Tuning.LEAST_PER_QUESTION + budget / Tuning.FEWEST_QUESTIONS;
       Verdict verdict = check.solve(survey.finishers().apply(member), allowed, stop);
       models += verdict == Verdict.SATISFIABLE ? 1 : 0;
       if (rare

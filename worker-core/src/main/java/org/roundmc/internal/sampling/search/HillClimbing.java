@@ -7,17 +7,8 @@ import org.roundmc.internal.sampling.trials.CostModel;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.SplitMix;
 
-/**
- * Climbs from one heuristic to the next with small tables, and gives the leader large ones. Twice
- * the table takes about half a bit off the cost of trials; another order may take ten.
- */
+/** Climbs from one heuristic to the next with small tables, and gives the leader large ones. */
 final class HillClimbing {
-  /** A stage saves about a third of the trials. */
-  static final double SAVING = 0.35;
-
-  /** A particle filter gets at least one part in so many of a stage. */
-  private static final int SURVEY_SHARE = 48;
-
   private final EliminationOrders orders;
   private final Incumbent incumbent;
   private final Meter meter;
@@ -45,29 +36,33 @@ final class HillClimbing {
     narrowest = Heuristic.starter(0, orders.variables(), random);
     leader = narrowest;
     int sizeBits = Integer.SIZE - Integer.numberOfLeadingZeros(orders.size());
-    smallest = Math.max(4, Math.min(8, 19 - sizeBits));
+    smallest =
+        Math.max(
+            Tuning.LEAST_I_BOUND,
+            Math.min(Tuning.FIRST_I_BOUND, Tuning.FIRST_ENTRY_BITS - sizeBits));
   }
 
   /** Runs a stage of about so many steps. */
   void stage(long budget) {
     long end = meter.steps() + budget;
-    compare(budget, meter.steps() + budget * 2 / 5, end);
-    if (isWorth(budget / 2)) {
-      enlarge(budget, Math.max(end, meter.steps() + budget * 3 / 5));
+    compare(budget, meter.steps() + budget * Tuning.COMPARING_PERCENT / 100, end);
+    if (isWorth(budget / Tuning.ENLARGING_PART)) {
+      enlarge(
+          budget, Math.max(end, meter.steps() + budget * (100 - Tuning.COMPARING_PERCENT) / 100));
     }
     stages++;
   }
 
   private boolean isWorth(long steps) {
-    return SAVING * incumbent.forecast().steps() > (double) steps;
+    return Tuning.SAVING * incumbent.forecast().steps() > (double) steps;
   }
 
   private void compare(long budget, long lastStart, long end) {
     int width = orders.width();
-    if (stages == 0 || width < 3 * largest) {
-      orders.decompose(narrowest, budget / 16);
+    if (stages == 0 || width < Tuning.PROMISING_WIDTHS * largest) {
+      orders.decompose(narrowest, budget / Tuning.DECOMPOSITION_PART);
     }
-    int size = Math.min(largest, smallest + stages / 2);
+    int size = Math.min(largest, smallest + stages / Tuning.STAGES_PER_DOUBLING);
     if (size > small) {
       small = size;
       leaderCosts = null;
@@ -78,8 +73,8 @@ final class HillClimbing {
     }
     // The decomposition's order alone would be a poor witness.
     while ((meter.steps() < lastStart || tried <= Math.min(stages, 1))
-        && orders.variables() <= TieOrders.MOST_VARIABLES
-        && isWorth(budget / 8)) {
+        && orders.variables() <= Tuning.MOST_VARIABLES
+        && isWorth(budget / Tuning.ORDER_PART)) {
       tried++;
       Heuristic heuristic =
           tried < Heuristic.STARTERS
@@ -90,12 +85,12 @@ final class HillClimbing {
   }
 
   private void consider(Heuristic heuristic, long budget, long end) {
-    Ordered ordered = orders.order(heuristic, budget / 8);
+    Ordered ordered = orders.order(heuristic, budget / Tuning.RESOLUTION_PART);
     JoinGraph graph = ordered.joinGraph(small, meter);
     for (int size = small - 1; size > 0 && !incumbent.fitsMemory(graph); size--) {
       graph = ordered.joinGraph(size, meter);
     }
-    CostModel costs = incumbent.add(graph, ordered.exact(), end, budget / SURVEY_SHARE);
+    CostModel costs = incumbent.add(graph, ordered.exact(), end, budget / Tuning.FILTER_PART);
     if (leaderCosts == null || incumbent.isCheaper(costs, leaderCosts)) {
       leader = heuristic;
       leaderCosts = costs;
@@ -105,15 +100,15 @@ final class HillClimbing {
   private void enlarge(long budget, long end) {
     long allowed = end - meter.steps();
     if (orders.width() < largest && enlargedTo < largest) {
-      Ordered ordered = orders.order(narrowest, budget / 8);
+      Ordered ordered = orders.order(narrowest, budget / Tuning.RESOLUTION_PART);
       JoinGraph whole = ordered.joinGraph(orders.width() + 1, meter);
       if (whole.isWhole() && fits(whole, allowed)) {
-        incumbent.add(whole, ordered.exact(), end, budget / SURVEY_SHARE);
+        incumbent.add(whole, ordered.exact(), end, budget / Tuning.FILTER_PART);
         enlargedTo = ordered.exact() ? largest : enlargedTo;
         return;
       }
     }
-    Ordered ordered = orders.order(leader, budget / 8);
+    Ordered ordered = orders.order(leader, budget / Tuning.RESOLUTION_PART);
     int iBound = small;
     JoinGraph graph = null;
     for (int size = Math.max(small + 1, enlargedTo - 1); size <= largest; size++) {
@@ -128,7 +123,7 @@ final class HillClimbing {
       }
     }
     if (graph != null && (iBound > enlargedTo || hasNewLeader())) {
-      incumbent.add(graph, ordered.exact(), end + allowed / 2, budget / SURVEY_SHARE);
+      incumbent.add(graph, ordered.exact(), end + allowed / 2, budget / Tuning.FILTER_PART);
       enlarged = leader;
       enlargedTo = iBound;
     }

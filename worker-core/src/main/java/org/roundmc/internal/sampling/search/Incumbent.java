@@ -5,7 +5,6 @@ import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.sampling.bound.JoinGraph;
-import org.roundmc.internal.sampling.bound.Logs;
 import org.roundmc.internal.sampling.bound.Parameters;
 import org.roundmc.internal.sampling.bound.Tightening;
 import org.roundmc.internal.sampling.trials.CostModel;
@@ -20,10 +19,6 @@ final class Incumbent {
 
   /** The steps of one pass over an entry, with its share of the particle filter. */
   private static final double STEPS_PER_ENTRY = 2.2;
-
-  private static final int FEWEST_PASSES = 4;
-  private static final int PLANNED_PASSES = 8;
-  private static final int MOST_PASSES = 30;
 
   private final Formula formula;
   private final Effort effort;
@@ -40,7 +35,7 @@ final class Incumbent {
 
   /** About what {@link #add} costs. */
   static long plannedSteps(JoinGraph graph) {
-    int passes = graph.isWhole() ? 1 : PLANNED_PASSES;
+    int passes = graph.isWhole() ? 1 : Tuning.PLANNED_PASSES;
     return (long) (STEPS_PER_ENTRY * passes * (double) graph.entries());
   }
 
@@ -54,7 +49,7 @@ final class Incumbent {
 
   Candidate best() {
     if (best == null) {
-      throw new IllegalStateException("there is no job yet");
+      throw new IllegalStateException("there is no bound yet");
     }
     return best;
   }
@@ -68,14 +63,16 @@ final class Incumbent {
    *
    * @param exact whether its constraints have just the projected models
    * @param deadline after which only the fewest passes are made
-   * @param leastPilot the steps that the particle filter gets, however short the tightening
+   * @param leastSurvey the steps that the particle filter gets, however short the tightening
    */
   CostModel add(JoinGraph graph, boolean exact, long deadline, long leastSurvey) {
     long start = meter.steps();
     Parameters parameters = graph.isWhole() ? Parameters.neutral(graph) : tighten(graph, deadline);
     TrialJob job = new TrialJob(graph, parameters, exact ? null : formula, effort);
     CostModel costs =
-        forecaster.survey(job, 1 + Math.max(leastSurvey, (meter.steps() - start) / 6));
+        forecaster.survey(
+            job,
+            1 + Math.max(leastSurvey, (meter.steps() - start) / Tuning.FILTER_PART_OF_TIGHTENING));
     if (best == null || isCheaper(costs, best.costs())) {
       best = new Candidate(job, costs);
     }
@@ -91,12 +88,12 @@ final class Incumbent {
   /** Passes beyond the planned ones must gain much more. */
   private Parameters tighten(JoinGraph graph, long deadline) {
     Tightening tightening = new Tightening(graph, meter);
-    long[] bounds = new long[MOST_PASSES];
-    for (int done = 1; done <= MOST_PASSES; done++) {
+    long[] bounds = new long[Tuning.MOST_PASSES];
+    for (int done = 1; done <= Tuning.MOST_PASSES; done++) {
       bounds[done - 1] = tightening.pass();
       long gain = done < 3 ? Long.MAX_VALUE : bounds[done - 3] - bounds[done - 1];
-      if (gain < (done < PLANNED_PASSES ? Logs.BIT / 5 : Logs.BIT)
-          || (done >= FEWEST_PASSES && meter.steps() >= deadline)) {
+      if (gain < (done < Tuning.PLANNED_PASSES ? Tuning.PLANNED_GAIN : Tuning.FURTHER_GAIN)
+          || (done >= Tuning.FEWEST_PASSES && meter.steps() >= deadline)) {
         break;
       }
     }

@@ -12,9 +12,6 @@ import org.roundmc.internal.util.Meter;
  * and that trials fail early.
  */
 final class TieOrders {
-  /** The ties are a dense matrix. */
-  static final int MOST_VARIABLES = 2500;
-
   /** A longer constraint ties nothing worth a thought. */
   private static final int LONGEST = 24;
 

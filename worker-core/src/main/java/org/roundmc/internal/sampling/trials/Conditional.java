@@ -16,7 +16,7 @@ final class Conditional {
   /** A sum of drops that is at least this has a forbidden one in it. */
   static final int FORBIDDEN = 1 << 24;
 
-  /** Starting a depth's loops costs as much as this many more members. */
+  /** Starting its loops costs as much as this many more members. */
   static final int OVERHEAD = 8;
 
   private static final long BOTH = 1L << 32 | 1;
@@ -153,7 +153,7 @@ final class Conditional {
     private final long[] negated;
     private final boolean xor;
 
-    /** The value of the depth's variable that makes its literal false. */
+    /** The value of the bucket's variable that makes its literal false. */
     private final int falsifying;
 
     Check(Constraint constraint, int variables) {

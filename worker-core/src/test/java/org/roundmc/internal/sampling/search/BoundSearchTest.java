@@ -30,7 +30,7 @@ class BoundSearchTest {
     int tightened = 0;
     for (int seed = 1; seed < 120; seed += 2) {
       Formula formula = RandomFormulas.threeSat(seed, 16, 55);
-      Nogoods nogoods = new Nogoods(meter);
+      Nogoods nogoods = new Nogoods(Tuning.LONGEST_NOGOOD, Tuning.MOST_NOGOODS, meter);
       EliminationOrders orders =
           new EliminationOrders(formula, new int[0], nogoods, meter, StopSignal.NEVER);
       Forecaster forecaster =

@@ -13,7 +13,12 @@ public record DrawnOrder(Relaxed relaxed, int[] order) {
   public static DrawnOrder of(Formula formula, long seed, Meter meter) {
     SplitMix random = new SplitMix(seed);
     EliminationOrders orders =
-        new EliminationOrders(formula, new int[0], new Nogoods(meter), meter, StopSignal.NEVER);
+        new EliminationOrders(
+            formula,
+            new int[0],
+            new Nogoods(Tuning.LONGEST_NOGOOD, Tuning.MOST_NOGOODS, meter),
+            meter,
+            StopSignal.NEVER);
     Heuristic heuristic =
         Heuristic.starter(random.nextInt(Heuristic.STARTERS), orders.variables(), random);
     for (int i = random.nextInt(3); i > 0; i--) {
