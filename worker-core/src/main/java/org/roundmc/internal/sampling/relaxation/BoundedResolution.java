@@ -21,15 +21,8 @@ final class BoundedResolution {
   private final Meter meter;
 
   private final List<int @Nullable []> clauses = new ArrayList<>();
-  private final IntList signatures = new IntList();
   private final IntList[] occurrences;
   private final int[] count;
-
-  /** By literal, the clauses that are looked at under it when a new one may be subsumed. */
-  private final IntList[] watches;
-
-  private final int[] mark;
-  private int stamp;
   private boolean exact = true;
 
   /**
@@ -44,13 +37,10 @@ final class BoundedResolution {
     this.most = most;
     this.meter = meter;
     occurrences = new IntList[2 * hidden.length];
-    watches = new IntList[occurrences.length];
     for (int literal = 0; literal < occurrences.length; literal++) {
       occurrences[literal] = new IntList(2);
-      watches[literal] = new IntList(2);
     }
     count = new int[occurrences.length];
-    mark = new int[occurrences.length];
     meter.addOperations(64L * hidden.length);
   }
 
@@ -133,8 +123,7 @@ final class BoundedResolution {
           return false;
         } else if (room == 0) {
           exact = false;
-        } else if (!isSubsumed(clause)) {
-          removeSubsumedBy(clause);
+        } else {
           add(clause);
           room--;
         }
@@ -163,79 +152,13 @@ final class BoundedResolution {
     return true;
   }
 
-  private boolean isSubsumed(int[] clause) {
-    int outside = ~markAll(clause);
-    for (int literal : clause) {
-      IntList list = watches[literal];
-      meter.addOperations(8 + list.size());
-      for (int i = 0; i < list.size(); i++) {
-        int[] other =
-            (signatures.get(list.get(i)) & outside) == 0 ? clauses.get(list.get(i)) : null;
-        if (other != null && marked(other) == other.length) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private void removeSubsumedBy(int[] clause) {
-    int signature = markAll(clause);
-    IntList list = occurrences[rarest(clause)];
-    meter.addOperations(8 + list.size());
-    for (int i = 0; i < list.size(); i++) {
-      int[] other =
-          (signature & ~signatures.get(list.get(i))) == 0 ? clauses.get(list.get(i)) : null;
-      if (other != null && marked(other) == clause.length) {
-        remove(list.get(i), other);
-      }
-    }
-  }
-
-  /** Returns the clause's signature: a bit for each literal, by a hash. */
-  private int markAll(int[] clause) {
-    stamp++;
-    int signature = 0;
-    for (int literal : clause) {
-      mark[literal] = stamp;
-      signature |= 1 << ((literal * 0x9E3779B9) >>> 27);
-    }
-    return signature;
-  }
-
-  private int marked(int[] clause) {
-    int marked = 0;
-    for (int literal : clause) {
-      marked += mark[literal] == stamp ? 1 : 0;
-    }
-    meter.addOperations(8 + clause.length);
-    return marked;
-  }
-
-  private int rarest(int[] clause) {
-    int rarest = clause[0];
-    for (int literal : clause) {
-      rarest = occurrences[literal].size() < occurrences[rarest].size() ? literal : rarest;
-    }
-    return rarest;
-  }
-
   private void add(int[] clause) {
-    watches[rarest(clause)].add(clauses.size());
     for (int literal : clause) {
       occurrences[literal].add(clauses.size());
       count[literal]++;
     }
-    signatures.add(markAll(clause));
     clauses.add(clause);
     meter.addOperations(16 + 8L * clause.length);
-  }
-
-  private void remove(int index, int[] clause) {
-    clauses.set(index, null);
-    for (int literal : clause) {
-      count[literal]--;
-    }
   }
 
   /** Removes and returns the clauses that hold a literal. */
@@ -245,7 +168,10 @@ final class BoundedResolution {
       int[] clause = clauses.get(index);
       if (clause != null) {
         taken.add(clause);
-        remove(index, clause);
+        clauses.set(index, null);
+        for (int other : clause) {
+          count[other]--;
+        }
       }
     }
     return taken;

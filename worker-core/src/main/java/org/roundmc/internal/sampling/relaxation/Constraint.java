@@ -80,6 +80,14 @@ public record Constraint(int[] literals, boolean xor) implements Serializable {
     return literals[index] >> 1;
   }
 
+  public int[] variables() {
+    int[] variables = new int[literals.length];
+    for (int i = 0; i < variables.length; i++) {
+      variables[i] = variable(i);
+    }
+    return variables;
+  }
+
   /** The same, with each variable v called {@code names[v]}. */
   public Constraint renamed(int[] names) {
     int[] renamed = new int[literals.length];

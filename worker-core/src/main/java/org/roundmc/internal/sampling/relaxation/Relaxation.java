@@ -2,10 +2,9 @@ package org.roundmc.internal.sampling.relaxation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.util.Meter;
 
@@ -23,10 +22,17 @@ public final class Relaxation {
   private final List<Constraint> constraints;
   private final boolean[] hidden;
   private final int[] visible;
-  private final Map<Integer, Relaxed> relaxations = new HashMap<>();
+  private final int longest;
 
-  /** Hidden are the variables that are neither counted nor {@code defined}. */
-  public Relaxation(Formula formula, int[] defined, Nogoods nogoods, Meter meter) {
+  /** What resolution left, once it has run to its end. */
+  private @Nullable Relaxed resolved;
+
+  /**
+   * Hidden are the variables that are neither counted nor {@code defined}. Resolvents have at most
+   * {@code longest} literals.
+   */
+  public Relaxation(Formula formula, int[] defined, int longest, Nogoods nogoods, Meter meter) {
+    this.longest = longest;
     this.nogoods = nogoods;
     this.meter = meter;
     constraints = Constraint.of(formula, meter);
@@ -50,19 +56,19 @@ public final class Relaxation {
     return visible.length + constraints.size();
   }
 
-  /** With resolvents of at most so many literals, sought for about so many steps. */
-  public Relaxed relaxed(int longest, long budget) {
+  /** With the nogoods so far, and the resolvents that about so many steps find. */
+  public Relaxed relaxed(long budget) {
     if (visible.length == hidden.length - 1) {
       return new Relaxed(constraints, true);
     }
-    Relaxed result = relaxations.get(longest);
+    Relaxed result = resolved;
     if (result == null) {
       long deadline = meter.steps() + budget;
       result =
           new BoundedResolution(hidden, longest, 2 * longest, meter).run(constraints, deadline);
       // One that was cut short may do better on a later stage's budget.
       if (meter.steps() < deadline) {
-        relaxations.put(longest, result);
+        resolved = result;
       }
     }
     if (result.exact()) {

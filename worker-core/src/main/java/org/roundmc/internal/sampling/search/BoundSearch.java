@@ -34,7 +34,7 @@ public final class BoundSearch {
   private final Incumbent incumbent;
   private final Nogoods nogoods;
 
-  private @Nullable HillClimbing climbing;
+  private @Nullable OrderTournament tournament;
   private int stages;
   private long budget;
 
@@ -115,13 +115,13 @@ public final class BoundSearch {
     if (isFinal()) {
       return;
     }
-    if (climbing == null) {
+    if (tournament == null) {
       int largest = (int) Math.max(1, effort.get(Budget.BOUND_VARIABLES));
       EliminationOrders orders = new EliminationOrders(formula, defined, nogoods, meter, stop);
-      climbing = new HillClimbing(orders, incumbent, largest, meter);
+      tournament = new OrderTournament(orders, incumbent, largest, meter);
     }
     long start = meter.steps();
-    climbing.stage(budget);
+    tournament.stage(budget);
     stages++;
     budget = Math.max(2 * budget, meter.steps() - start);
   }

@@ -43,7 +43,7 @@ final class EliminationOrders {
   EliminationOrders(Formula formula, int[] defined, Nogoods nogoods, Meter meter, StopSignal stop) {
     this.meter = meter;
     this.stop = stop;
-    relaxation = new Relaxation(formula, defined, nogoods, meter);
+    relaxation = new Relaxation(formula, defined, Tuning.LONGEST_RESOLVENT, nogoods, meter);
     weights = new LogWeights(formula);
     visible = relaxation.visible();
     place = new int[formula.variables() + 1];
@@ -67,11 +67,10 @@ final class EliminationOrders {
     return width;
   }
 
-  /** Decomposes what the heuristic leaves of the formula, and keeps the order if it is narrower. */
-  void decompose(Heuristic heuristic, long budget) {
+  /** Decomposes the relaxation, and keeps the order if it is narrower. */
+  void decompose(long budget) {
     Formula.Builder graph = Formula.builder().variables(visible.length);
-    for (Constraint constraint :
-        relaxation.relaxed(heuristic.longestResolvent(), budget).constraints()) {
+    for (Constraint constraint : relaxation.relaxed(budget).constraints()) {
       int[] scope = new int[constraint.size()];
       for (int i = 0; i < scope.length; i++) {
         scope[i] = place[constraint.variable(i)] + 1;
@@ -91,7 +90,7 @@ final class EliminationOrders {
 
   /** Needs an earlier {@link #decompose}. The budget is for hidden variables. */
   Ordered order(Heuristic heuristic, long budget) {
-    Relaxed relaxed = relaxation.relaxed(heuristic.longestResolvent(), budget);
+    Relaxed relaxed = relaxation.relaxed(budget);
     int[] order = narrowest;
     if (heuristic.ordering() != Heuristic.Ordering.DECOMPOSITION) {
       List<Constraint> placed = new ArrayList<>();
@@ -103,8 +102,7 @@ final class EliminationOrders {
       order =
           heuristic.ordering() == Heuristic.Ordering.TIGHTEST_LAST
               ? ties.tightestLast(heuristic.patience(), heuristic.bias())
-              : ties.loosestFirst(
-                  heuristic.fill(), heuristic.keep(), heuristic.roots(), heuristic.bias());
+              : ties.loosestFirst(heuristic.keep(), heuristic.roots(), heuristic.bias());
     }
     return new Ordered(relaxed.constraints(), weights, order, relaxed.exact());
   }

@@ -1,7 +1,6 @@
 package org.roundmc.internal.sampling.search;
 
 import java.util.List;
-import org.roundmc.internal.sampling.bound.Sketch;
 import org.roundmc.internal.sampling.relaxation.Constraint;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Meter;
@@ -14,8 +13,6 @@ import org.roundmc.internal.util.Meter;
 final class TieOrders {
   /** A longer constraint ties nothing worth a thought. */
   private static final int LONGEST = 24;
-
-  private static final int MOST_FILLED = 48;
 
   private final List<Constraint> constraints;
   private final int[] variables;
@@ -42,17 +39,16 @@ final class TieOrders {
   /**
    * Eliminates the variable that is most loosely tied to the rest, again and again.
    *
-   * @param fill how much of two ties through an eliminated variable is left
    * @param keep how much of a constraint's ties is left once it is part of a message
    * @param roots how many square roots are taken of each tie, so that many weak ones count more
    * @param bias by variable, a factor on its score
    */
-  int[] loosestFirst(float fill, float keep, int roots, float[] bias) {
+  int[] loosestFirst(float keep, int roots, float[] bias) {
     int n = variables.length;
     float[][] ties = new float[n][n];
     double[] score = new double[n];
     for (Constraint constraint : constraints) {
-      tie(constraint, 2 * Sketch.tie(constraint), ties, score, roots);
+      tie(constraint, 2 * strength(constraint), ties, score, roots);
     }
     boolean[] gone = new boolean[n];
     boolean[] absorbed = new boolean[constraints.size()];
@@ -61,23 +57,10 @@ final class TieOrders {
       int v = best(score, bias, gone, -1);
       gone[v] = true;
       order[p] = variables[v];
-      IntList strong = new IntList();
       for (int u = 0; u < n; u++) {
         if (!gone[u] && ties[v][u] > 0) {
           score[u] -= root(ties[v][u], roots);
-          if (ties[v][u] * fill > 1e-4f && strong.size() < MOST_FILLED) {
-            strong.add(u);
-          }
         }
-      }
-      for (int i = 0; i < strong.size(); i++) {
-        for (int j = 0; j < i; j++) {
-          int a = strong.get(i);
-          int b = strong.get(j);
-          add(a, b, fill * Math.min(1, ties[v][a]) * Math.min(1, ties[v][b]), ties, score, roots);
-        }
-      }
-      for (int u = 0; u < n; u++) {
         ties[u][v] = -1;
       }
       for (int c : occurrences[v].toArray()) {
@@ -85,13 +68,13 @@ final class TieOrders {
           absorbed[c] = true;
           tie(
               constraints.get(c),
-              2 * (keep - 1) * Sketch.tie(constraints.get(c)),
+              2 * (keep - 1) * strength(constraints.get(c)),
               ties,
               score,
               roots);
         }
       }
-      meter.addOperations(6L * n + 4L * strong.size() * strong.size());
+      meter.addOperations(6L * n);
     }
     return order;
   }
@@ -108,7 +91,7 @@ final class TieOrders {
     double[] worth = new double[constraints.size()];
     for (int c = 0; c < worth.length; c++) {
       Constraint constraint = constraints.get(c);
-      worth[c] = constraint.size() > LONGEST ? 0 : Sketch.tie(constraint) * constraint.size();
+      worth[c] = constraint.size() > LONGEST ? 0 : strength(constraint) * constraint.size();
       for (int i = 0; i < constraint.size(); i++) {
         worth[c] *= patience;
       }
@@ -127,6 +110,14 @@ final class TieOrders {
       meter.addOperations(2L * n);
     }
     return order;
+  }
+
+  /**
+   * How hard it ties each two variables. A clause matters only while its other literals are false.
+   */
+  private static float strength(Constraint constraint) {
+    int others = Math.max(1, constraint.size() - 1);
+    return (constraint.xor() ? 0.5f : Math.scalb(1f, -Math.min(others, 40))) / others;
   }
 
   private void raise(Constraint constraint, double amount, double[] score) {

@@ -1,5 +1,6 @@
 package org.roundmc.internal.sampling.search;
 
+import java.util.List;
 import org.roundmc.internal.sampling.bound.Logs;
 
 /**
@@ -46,6 +47,26 @@ final class Tuning {
   /** A filter also gets this part of what tightening took: a dear bound deserves a fair trial. */
   static final int FILTER_PART_OF_TIGHTENING = 6;
 
+  // Which orders are tried, after the decomposition's.
+
+  /** The first: a spread of those that did well, since most searches end within a few. */
+  static final List<Heuristic> STARTERS =
+      List.of(
+          Heuristic.loosestFirst(0.5f, 1),
+          Heuristic.tightestLast(0.6),
+          Heuristic.loosestFirst(0.2f, 1),
+          Heuristic.loosestFirst(1, 2),
+          Heuristic.loosestFirst(1, 1),
+          Heuristic.tightestLast(0.2));
+
+  /** Of the later ones, one in so many is built from the trials' end. Those win less often. */
+  static final int TIGHTEST_LAST_TURN = 3;
+
+  /**
+   * How far scores are shaken, and a starter's by half: enough to part variables that are alike.
+   */
+  static final float NOISE = 0.1f;
+
   // The size of the tables at which orders are compared.
 
   /** Log2 of about all entries at first, so that a large formula gets small tables. */
@@ -81,6 +102,9 @@ final class Tuning {
   static final int FURTHER_GAIN = Logs.BIT;
 
   // Hidden variables.
+
+  /** The longest resolvent: one that small tables can still hold beside others. */
+  static final int LONGEST_RESOLVENT = 5;
 
   /** The solver is asked about so many of a filter's finishers, however short the stage. */
   static final int FEWEST_QUESTIONS = 8;

@@ -36,7 +36,7 @@ class BoundSearchTest {
       Forecaster forecaster =
           new Forecaster(formula, TINY, new StoppingRule(1, 0.1), nogoods, meter, StopSignal.NEVER);
       Incumbent incumbent = new Incumbent(formula, TINY, forecaster, meter);
-      Heuristic heuristic = Heuristic.starter(1, orders.variables(), new SplitMix(seed));
+      Heuristic heuristic = Heuristic.after(0, orders.variables(), new SplitMix(seed));
       double[] bounds = new double[3];
       for (int i = 0; i < bounds.length; i++) {
         EliminationOrders.Ordered ordered = orders.order(heuristic, 0);

@@ -19,13 +19,11 @@ public record DrawnOrder(Relaxed relaxed, int[] order) {
             new Nogoods(Tuning.LONGEST_NOGOOD, Tuning.MOST_NOGOODS, meter),
             meter,
             StopSignal.NEVER);
+    int tried = random.nextInt(10);
     Heuristic heuristic =
-        Heuristic.starter(random.nextInt(Heuristic.STARTERS), orders.variables(), random);
-    for (int i = random.nextInt(3); i > 0; i--) {
-      heuristic = heuristic.varied(random);
-    }
+        tried == 0 ? Heuristic.NARROWEST : Heuristic.after(tried - 1, orders.variables(), random);
     long budget = random.nextInt(4) == 0 ? random.nextInt(300) : 20_000;
-    orders.decompose(heuristic, budget);
+    orders.decompose(budget);
     EliminationOrders.Ordered ordered = orders.order(heuristic, budget);
     return new DrawnOrder(new Relaxed(ordered.constraints(), ordered.exact()), ordered.order());
   }

@@ -7,16 +7,15 @@ import org.roundmc.internal.sampling.trials.CostModel;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.SplitMix;
 
-/** Climbs from one heuristic to the next with small tables, and gives the leader large ones. */
-final class HillClimbing {
+/** Tries order after order with small tables, and gives the leader large ones. */
+final class OrderTournament {
   private final EliminationOrders orders;
   private final Incumbent incumbent;
   private final Meter meter;
   private final SplitMix random = new SplitMix(0);
-  private final Heuristic narrowest;
   private final int smallest;
   private final int largest;
-  private Heuristic leader;
+  private Heuristic leader = Heuristic.NARROWEST;
   private @Nullable CostModel leaderCosts;
   private int tried;
   private int stages;
@@ -28,13 +27,11 @@ final class HillClimbing {
   private int enlargedTo;
 
   /** Tables have at most {@code largest} variables. */
-  HillClimbing(EliminationOrders orders, Incumbent incumbent, int largest, Meter meter) {
+  OrderTournament(EliminationOrders orders, Incumbent incumbent, int largest, Meter meter) {
     this.orders = orders;
     this.incumbent = incumbent;
     this.largest = largest;
     this.meter = meter;
-    narrowest = Heuristic.starter(0, orders.variables(), random);
-    leader = narrowest;
     int sizeBits = Integer.SIZE - Integer.numberOfLeadingZeros(orders.size());
     smallest =
         Math.max(
@@ -60,7 +57,7 @@ final class HillClimbing {
   private void compare(long budget, long lastStart, long end) {
     int width = orders.width();
     if (stages == 0 || width < Tuning.PROMISING_WIDTHS * largest) {
-      orders.decompose(narrowest, budget / Tuning.DECOMPOSITION_PART);
+      orders.decompose(budget / Tuning.DECOMPOSITION_PART);
     }
     int size = Math.min(largest, smallest + stages / Tuning.STAGES_PER_DOUBLING);
     if (size > small) {
@@ -69,18 +66,13 @@ final class HillClimbing {
       consider(leader, budget, end);
     }
     if (stages > 0 && orders.width() < width) {
-      consider(narrowest, budget, end);
+      consider(Heuristic.NARROWEST, budget, end);
     }
     // The decomposition's order alone would be a poor witness.
     while ((meter.steps() < lastStart || tried <= Math.min(stages, 1))
         && orders.variables() <= Tuning.MOST_VARIABLES
         && isWorth(budget / Tuning.ORDER_PART)) {
-      tried++;
-      Heuristic heuristic =
-          tried < Heuristic.STARTERS
-              ? Heuristic.starter(tried, orders.variables(), random)
-              : leader.varied(random);
-      consider(heuristic, budget, end);
+      consider(Heuristic.after(tried++, orders.variables(), random), budget, end);
     }
   }
 
@@ -100,7 +92,7 @@ final class HillClimbing {
   private void enlarge(long budget, long end) {
     long allowed = end - meter.steps();
     if (orders.width() < largest && enlargedTo < largest) {
-      Ordered ordered = orders.order(narrowest, budget / Tuning.RESOLUTION_PART);
+      Ordered ordered = orders.order(Heuristic.NARROWEST, budget / Tuning.RESOLUTION_PART);
       JoinGraph whole = ordered.joinGraph(orders.width() + 1, meter);
       if (whole.isWhole() && fits(whole, allowed)) {
         incumbent.add(whole, ordered.exact(), end, budget / Tuning.FILTER_PART);
