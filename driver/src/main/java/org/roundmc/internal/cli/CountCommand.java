@@ -203,11 +203,12 @@ final class CountCommand implements Callable<Integer> {
   }
 
   private EngineOptions engine() {
+    // Ganak's way to ask for all cores.
+    boolean all = standIn != null && threads.whole(0) == -1;
     return new EngineOptions(
         master.isGiven() ? master.text("") : null,
         noSpark.isGiven() || standIn != null,
-        // Ganak's way to ask for all cores.
-        threads.isGiven() && (standIn == null || threads.whole(0) != -1) ? threads.whole(0) : null);
+        threads.isGiven() && !all ? threads.whole(0) : null);
   }
 
   private boolean isQuiet() {
@@ -223,8 +224,8 @@ final class CountCommand implements Callable<Integer> {
     // Only where it is used: finding the JDK's SHA-256 takes a twentieth of a short count.
     MessageDigest digest = form == Format.JSON || journal.isGiven() ? Sha256.newDigest() : null;
     // Programs that read ApproxMC's format expect a whole number.
-    boolean withWeights =
-        standIn == null || format.isGiven() ? form != Format.APPROXMC : standIn.takesWeights();
+    StandIn printer = printer();
+    boolean withWeights = printer == null ? form != Format.APPROXMC : printer.takesWeights();
     DimacsFile file = input.read(withHadoop, withWeights, digest, progress, watchdog);
     String sha256 = digest == null ? null : HexFormat.of().formatHex(digest.digest());
     recorder.read(file, sha256);
@@ -244,12 +245,15 @@ final class CountCommand implements Callable<Integer> {
         file.dialect());
   }
 
+  /** The counter whose output is printed, unless a format is asked for. */
+  private @Nullable StandIn printer() {
+    return format.isGiven() ? null : standIn;
+  }
+
   private Answer answer(Format form, CountReport report) {
-    return new Answer(
-        report.outcome().status(),
-        standIn == null || format.isGiven()
-            ? form.render(report, !isQuiet())
-            : standIn.render(report));
+    StandIn printer = printer();
+    String text = printer == null ? form.render(report, !isQuiet()) : printer.render(report);
+    return new Answer(report.outcome().status(), text);
   }
 
   private static int print(Answer answer, Watchdog watchdog) {

@@ -35,7 +35,7 @@ final class GanakOptions extends StandIn {
     super("Ganak", options);
     mode =
         options.option(
-            "--mode", "0|1|7", "Integers, fractions or floats. Default: 0, or 1 with weights.");
+            "--mode", "0|1|7", "Integers, fractions or floats. Default: 0; with weights, floats.");
     precision = options.hidden("--mpfrprec");
     compile = options.hidden("--compile");
     // Our cache compares whole keys, which is what --prob 0 asks for.
@@ -80,9 +80,10 @@ final class GanakOptions extends StandIn {
     return true;
   }
 
+  /** Ganak 2.4 printed a float for the same mode, so only the user can tell which is wanted. */
   @Override
   boolean printsFraction() {
-    return mode.whole(1) == 1;
+    return mode.whole(0) == 1 && !Boolean.getBoolean("roundmc.ganak.old");
   }
 
   @Override

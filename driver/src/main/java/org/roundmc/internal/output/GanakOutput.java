@@ -17,7 +17,7 @@ public final class GanakOutput {
   /**
    * The whole output.
    *
-   * @param mode Ganak's 0, 1 or 7
+   * @param mode Ganak's 0, 1 or 7. Where the report has no fraction, 1 gives the line of Ganak 2.4
    * @param bits the precision that was asked for, which names mode 7's line
    */
   public static String render(CountReport report, long mode, long bits, boolean comments) {
@@ -41,16 +41,15 @@ public final class GanakOutput {
     boolean exact = report.outcome().status() == Status.EXACT;
     String result = exact ? "c s exact " : "c s approx ";
     String rounded = asInC(Decimals.nearest(count, divisor, DIGITS), DIGITS);
+    String fraction = mode == 0 ? null : report.fraction();
     if (mode == 0) {
       text.add(result + "arb int " + count);
-    } else if (mode == 1 && !report.settings().effort().isUnrounded()) {
-      text.add(result + "arb float " + rounded);
-    } else if (mode == 1) {
+    } else if (fraction != null) {
       text.add("c o exact quadruple float " + rounded);
-      // Ganak 2.4 prints this in place of the fraction, and its wrappers pass the same mode.
+      text.add(result + "arb frac " + fraction);
+    } else if (mode == 1) {
       BigDecimal longer = Decimals.nearest(count, divisor, DIGITS_OF_ARB_FLOAT);
       text.add(result + "arb float " + asInC(longer, DIGITS_OF_ARB_FLOAT));
-      text.add(result + "arb frac " + spelling.fraction(count));
     } else {
       text.add(result + precisionName(bits) + " float " + rounded);
     }

@@ -95,19 +95,35 @@ class StandInTest {
         ganak(line, PROJECTED));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"-v 0 --mode 1 FILE", "-v 0 --precise 1 FILE"})
-  void ganaksLinesForFractionsHaveTheOlderOneToo(String line) throws IOException {
+  @Test
+  void ganaksLinesForFractions() throws IOException {
     assertGanaks(
         """
         s SATISFIABLE
         c s type wmc
         c s log10-estimate 5.44068044e-01
         c o exact quadruple float 3.50000000e+00
-        c s exact arb float 3.500000000000000e+00
         c s exact arb frac 7/2
         """,
-        ganak(line, WEIGHTED));
+        ganak("-v 0 --mode 1 FILE", WEIGHTED));
+  }
+
+  @Test
+  void olderWrappersOfGanakGetAFloat() throws IOException {
+    String lines =
+        """
+        s SATISFIABLE
+        c s type wmc
+        c s log10-estimate 5.44068044e-01
+        c s exact arb float 3.500000000000000e+00
+        """;
+    assertGanaks(lines, ganak("-v 0 --precise 1 FILE", WEIGHTED));
+    System.setProperty("roundmc.ganak.old", "true");
+    try {
+      assertGanaks(lines, ganak("-v 0 --mode=1 FILE", WEIGHTED));
+    } finally {
+      System.clearProperty("roundmc.ganak.old");
+    }
   }
 
   @ParameterizedTest

@@ -116,10 +116,11 @@ final class Tokenizer {
     return true;
   }
 
-  /** Whether a digit comes next, perhaps after a sign or a decimal point. */
+  /** Whether a digit comes next, perhaps after a sign and a decimal point. */
   boolean atNumber() throws IOException {
     int next = peek();
-    return isDigit(next == '-' || next == '+' || next == '.' ? buffer[position + 1] : next);
+    int at = next == '-' || next == '+' ? position + 1 : position;
+    return isDigit(buffer[buffer[at] == '.' ? at + 1 : at]);
   }
 
   /** Takes the next word, or its start if it is long; empty at the end of a line. */
@@ -133,14 +134,18 @@ final class Tokenizer {
     return endsWord(position) ? word : word + "...";
   }
 
-  /** What comes next on this line, as far as can be seen without taking it. */
+  /** The start of what is left of this line, with a space for each blank. Nothing is taken. */
   String ahead() throws IOException {
     peek();
-    int at = position;
-    while (at - position < LOOKAHEAD && buffer[at] != '\n' && buffer[at] != '\r') {
-      at++;
+    StringBuilder rest = new StringBuilder();
+    // A blank has up to three bytes.
+    int limit = position + LOOKAHEAD - 3;
+    for (int at = position; at < limit && buffer[at] != '\n' && buffer[at] != '\r'; ) {
+      int blank = blankLength(at);
+      rest.append(blank > 0 ? ' ' : (char) buffer[at]);
+      at += Math.max(1, blank);
     }
-    return new String(buffer, position, at - position, UTF_8);
+    return rest.toString();
   }
 
   /** Takes this character if it comes next, with no blank before it. */

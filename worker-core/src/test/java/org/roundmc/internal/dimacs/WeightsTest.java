@@ -57,6 +57,8 @@ class WeightsTest {
           c p gweight 0.5 0                                         ; 1.5  ;
           c weights 2 3 5 7 0.5|                                    ; 19.5 ;
           c weights 2 3 5|c weights 7 -1e-1|                        ; -3.9 ;
+          c weights -.5 3 5 7|                                      ; 9    ;
+          c p weight 1 0 0\u00a0|c p weight -1 2\u00a00\u00a00|     ; 2    ;
           c weights 2 3 0.5|                                        ; 3.5  ; odd length
           c weights 2 3 5 7                                         ; 39   ; cut short
           c p show 0|c MUST MULTIPLY BY .375 0|                     ; 0.375;
