@@ -89,6 +89,15 @@ class EnvironmentIT {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"ganak, '', frac 5/4", "ganak_static, 2.4, float 1.250000000000000e+00"})
+  void aLinkNamedForGanakStandsIn(String name, String release, String count) throws Exception {
+    String link = Files.createSymbolicLink(folder.resolve(name), Path.of(LAUNCHER)).toString();
+    String formula = file(TINY + "c p weight 1 0.25 0\n");
+    Result result = Child.run(folder, Map.of("ROUNDMC_GANAK", release), link, "--mode=1", formula);
+    assertTrue(result.out().contains("\nc s exact arb " + count + "\n"), result.toString());
+  }
+
   private Result limited(int kibibytes, String options, String file) throws Exception {
     String script = "ulimit -v " + kibibytes + "; exec \"$0\" \"$1\" --no-spark";
     return Child.run(
