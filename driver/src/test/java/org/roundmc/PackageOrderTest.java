@@ -25,6 +25,7 @@ class PackageOrderTest {
           Set.of("linear", "dimacs", "queue"),
           Set.of("solver"),
           Set.of("preprocess", "decomposition"),
+          Set.of("contender"),
           Set.of("hashing", "exact", "sampling"),
           Set.of("strategy"),
           Set.of("console"),

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.CountResult.Status;
-import org.roundmc.internal.hashing.RoundMc;
+import org.roundmc.internal.hashing.HashContender;
 import org.roundmc.internal.queue.threads.Threads;
 
 class ModelCounterTest {
@@ -117,7 +117,7 @@ class ModelCounterTest {
         new Thread(
             () -> {
               while (Stream.of(counting.getStackTrace())
-                  .noneMatch(frame -> frame.getClassName().equals(RoundMc.class.getName()))) {
+                  .noneMatch(frame -> frame.getClassName().equals(HashContender.class.getName()))) {
                 // Each look stops every thread, so spinning would starve the count.
                 LockSupport.parkNanos(5_000_000);
               }

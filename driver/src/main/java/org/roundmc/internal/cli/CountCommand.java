@@ -3,7 +3,6 @@ package org.roundmc.internal.cli;
 import java.math.BigInteger;
 import java.security.MessageDigest;
 import java.util.HexFormat;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
@@ -13,6 +12,7 @@ import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.UsageException;
+import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.journal.Reading;
@@ -26,7 +26,6 @@ import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Outcome.Status;
 import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.strategy.Strategy;
-import org.roundmc.internal.strategy.UncountableException;
 import org.roundmc.internal.strategy.Weighted;
 import org.roundmc.internal.util.Sha256;
 import org.roundmc.internal.util.StoppedException;
@@ -71,6 +70,8 @@ final class CountCommand implements Callable<Integer> {
   private final InputOptions input;
 
   private final @Nullable StandIn standIn;
+
+  private volatile @Nullable Strategy strategy;
 
   /** The name is {@code count}, or that of the counter to stand in for. */
   CountCommand(String name) {
@@ -118,8 +119,13 @@ final class CountCommand implements Callable<Integer> {
       Engine cores = spark != null ? spark : new Threads(engine.threads());
       Callable<Answer> count =
           () -> {
-            Formula formula = begin(form, spark != null, recorder, progress, watchdog);
-            Outcome outcome = Strategy.count(formula, settings, cores, recorder, watchdog);
+            DimacsFile file = read(form, spark != null, recorder, progress, watchdog);
+            Formula formula = file.formula();
+            // Before the journal is read, so that its work is claimed however soon the stop comes.
+            Strategy made = new Strategy(formula, settings, cores, recorder, watchdog);
+            strategy = made;
+            keepRecords(file, recorder);
+            Outcome outcome = made.run();
             if (formula.isWeighted() && BigInteger.ZERO.equals(outcome.count())) {
               recorder.foundModel(Weighted.hasWeightlessModel(formula, watchdog));
             }
@@ -130,11 +136,11 @@ final class CountCommand implements Callable<Integer> {
       try {
         answer = watchdog.run(count);
       } catch (StoppedException e) {
-        answer = answer(form, recorder.report(Outcome.unknown(Status.STOPPED)));
+        answer = answer(form, recorder.report(claim(Status.STOPPED)));
       } catch (UncountableException e) {
         throw new UsageException(String.valueOf(e.getMessage()), e);
       } catch (OutOfMemoryError e) {
-        answer = answer(form, recorder.report(Outcome.unknown(Status.OUT_OF_MEMORY)));
+        answer = answer(form, recorder.report(claim(Status.OUT_OF_MEMORY)));
       }
       progress.finish();
       int code = print(answer, watchdog);
@@ -215,7 +221,7 @@ final class CountCommand implements Callable<Integer> {
     return standIn != null && standIn.isQuiet();
   }
 
-  private Formula begin(
+  private DimacsFile read(
       Format form,
       boolean withHadoop,
       CountRecorder recorder,
@@ -229,13 +235,25 @@ final class CountCommand implements Callable<Integer> {
     DimacsFile file = input.read(withHadoop, withWeights, digest, progress, watchdog);
     String sha256 = digest == null ? null : HexFormat.of().formatHex(digest.digest());
     recorder.read(file, sha256);
+    return file;
+  }
+
+  private void keepRecords(DimacsFile file, CountRecorder recorder) {
     if (journal.isGiven()) {
-      recorder.keepJournal(journal.path(), Objects.requireNonNull(sha256), reading(file));
+      recorder.keepJournal(journal.path(), reading(file));
     }
     if (taskLog.isGiven()) {
       recorder.keepTaskLog(TaskLog.create(taskLog.path()));
     }
-    return file.formula();
+  }
+
+  /**
+   * Of a count that was given up on, and may still be running. A count may be too long to spell.
+   */
+  private Outcome claim(Status cause) {
+    Strategy given = strategy;
+    Outcome outcome = given == null ? Outcome.unknown(cause) : given.outcome(cause);
+    return outcome.count() == null ? outcome : Outcome.unknown(cause);
   }
 
   private Reading reading(DimacsFile file) {

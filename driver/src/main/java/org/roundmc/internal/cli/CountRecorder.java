@@ -4,14 +4,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
+import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.console.Version;
+import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.dimacs.DimacsFile;
-import org.roundmc.internal.hashing.Repetition;
-import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.journal.Journal;
 import org.roundmc.internal.journal.Reading;
 import org.roundmc.internal.outcome.Notes;
@@ -20,7 +21,6 @@ import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Size;
 import org.roundmc.internal.sampling.trials.TrialForecast;
-import org.roundmc.internal.strategy.CountListener;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Settings;
@@ -41,7 +41,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
   private volatile @Nullable Journal journal;
   private volatile @Nullable TaskLog taskLog;
 
-  /** Three methods at once have no one phase or share to show. */
+  /** Several methods at once have no one phase or share to show. */
   private volatile boolean racing;
 
   private volatile boolean hasModel;
@@ -63,11 +63,17 @@ final class CountRecorder implements CountListener, AutoCloseable {
             file.warnings());
   }
 
-  void keepJournal(Path path, String inputSha256, Reading reading) {
-    Journal opened = Journal.open(path, inputSha256, settings, this::warn);
-    journal = opened;
+  void keepJournal(Path path, Reading reading) {
+    String sha256 = Objects.requireNonNull(Objects.requireNonNull(input).sha256());
+    Journal opened = Journal.open(path, sha256, settings, this::warn);
     boolean resumed = opened.hasEarlierWork();
-    reading.keep(opened, path);
+    try {
+      reading.keep(opened, path);
+    } catch (UsageException e) {
+      opened.close();
+      throw e;
+    }
+    journal = opened;
     if (resumed) {
       progress.println("roundmc: going on from the work in the journal");
     }
@@ -121,40 +127,39 @@ final class CountRecorder implements CountListener, AutoCloseable {
     }
     if (settings.method() == Method.RACE) {
       racing = true;
-      progress.stage("racing the three methods");
+      progress.stage("racing the methods");
     }
   }
 
   @Override
-  public void chose(Method method, String reason) {
-    choice = "chose --method " + method.label() + ": " + reason;
+  public void chose(String method, String reason) {
+    choice = "chose --method " + method + ": " + reason;
     progress.note("roundmc: " + choice);
   }
 
   @Override
-  public void hashingStarts(Plan plan, int earlier) {
+  public void repetitionsStart(int earlier, int all) {
     if (earlier > 0) {
-      progress.println(
-          "roundmc: resuming with " + earlier + " of " + plan.repetitions() + " repetitions");
+      progress.println("roundmc: resuming with " + earlier + " of " + all + " repetitions");
     }
     if (!racing) {
-      progress.stage("repetitions of hashing", earlier, plan.repetitions());
+      progress.stage("repetitions of hashing", earlier, all);
     }
   }
 
   @Override
-  public void finished(Repetition repetition) {
+  public void repetitionEnded() {
     if (!racing) {
       progress.advance();
     }
   }
 
   @Override
-  public void samplingStarts(TrialForecast forecast) {
-    if (forecast.isHopeless() && !racing) {
+  public void trialsStart(double steps) {
+    if (steps > TrialForecast.HOPELESS && !racing) {
       warn("sampling looks hopeless here: its trials may take centuries; try another --method");
-    } else if (forecast.steps() > 2 * STEPS_PER_HOUR) {
-      long hours = Math.round(forecast.steps() / STEPS_PER_HOUR);
+    } else if (steps > 2 * STEPS_PER_HOUR) {
+      long hours = Math.round(steps / STEPS_PER_HOUR);
       progress.println("roundmc: the trials may take about " + hours + " hours of one core");
     }
   }

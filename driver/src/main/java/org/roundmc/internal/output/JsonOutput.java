@@ -9,9 +9,11 @@ import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.hashing.Hashed;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.sampling.Sampled;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Settings;
@@ -30,7 +32,7 @@ final class JsonOutput {
       json.writeStringField("fraction", report.fraction());
       writeSettings(json, report.settings());
       writeRepetitions(json, report.outcome());
-      writeTrials(json, report.outcome().sampling(), report.spelling());
+      writeTrials(json, report.outcome().detail(Sampled.class), report.spelling());
       writePhases(json, report.phases());
       json.writeStringField("choice", report.choice());
       writeRun(json, report);
@@ -78,7 +80,7 @@ final class JsonOutput {
   }
 
   private static void writeRepetitions(JsonGenerator json, Outcome outcome) throws IOException {
-    Outcome.Hashed hashing = outcome.hashing();
+    Hashed hashing = outcome.detail(Hashed.class);
     json.writeNumberField("plannedRepetitions", hashing == null ? 0 : hashing.plan().repetitions());
     json.writeNumberField("hashedVariables", hashing == null ? 0 : hashing.variables());
     if (hashing == null) {
@@ -89,7 +91,7 @@ final class JsonOutput {
       json.writeNumberField("roundValue", hashing.plan().roundValue().doubleValue());
     }
     json.writeArrayFieldStart("repetitions");
-    for (Repetition repetition : outcome.repetitions()) {
+    for (Repetition repetition : hashing == null ? List.<Repetition>of() : hashing.repetitions()) {
       json.writeStartObject();
       json.writeNumberField("index", repetition.index());
       json.writeNumberField("hashes", repetition.hashes());
@@ -99,8 +101,7 @@ final class JsonOutput {
     json.writeEndArray();
   }
 
-  private static void writeTrials(
-      JsonGenerator json, Outcome.@Nullable Sampled sampling, Spelling spelling)
+  private static void writeTrials(JsonGenerator json, @Nullable Sampled sampling, Spelling spelling)
       throws IOException {
     if (sampling == null) {
       json.writeNullField("sampling");

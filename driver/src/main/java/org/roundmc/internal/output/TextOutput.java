@@ -3,8 +3,10 @@ package org.roundmc.internal.output;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.console.Messages;
+import org.roundmc.internal.hashing.Hashed;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.outcome.Phase;
+import org.roundmc.internal.sampling.Sampled;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Outcome.Status;
 import org.roundmc.internal.strategy.Settings;
@@ -120,19 +122,19 @@ final class TextOutput {
     if (report.choice() != null) {
       comment(report.choice());
     }
-    Outcome.Hashed hashing = outcome.hashing();
+    Hashed hashing = outcome.detail(Hashed.class);
     if (hashing != null) {
       comment(
           "hashed "
               + hashing.variables()
               + " variables; "
-              + outcome.repetitions().size()
+              + hashing.repetitions().size()
               + " of "
               + hashing.plan().repetitions()
               + " repetitions "
               + (count == null ? "finished" : "settled the median"));
     }
-    Outcome.Sampled sampling = outcome.sampling();
+    Sampled sampling = outcome.detail(Sampled.class);
     if (sampling != null) {
       comment(
           "sampled under the sure bound "

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.roundmc.internal.hashing.Hashed;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
@@ -23,13 +24,13 @@ class FormatTest {
   private static final String WARNING = "a \"name\"\ns mc 5 \u00e9";
   private static final Bounds BOUNDS =
       new Bounds(BigInteger.valueOf(33_333_334), BigInteger.valueOf(108_000_000));
-  private static final Outcome.Hashed TWO =
-      new Outcome.Hashed(
+  private static final Hashed TWO =
+      new Hashed(
           new Plan(Algorithm.ROUNDMC, 0.8, 0.2),
           40,
           List.of(new Repetition(0, 20, 57), new Repetition(2, 20, 60)));
   private static final Outcome APPROX =
-      new Outcome(Status.APPROX, Method.HASH, BigInteger.valueOf(60_000_000), BOUNDS, TWO);
+      new Outcome(Status.APPROX, Method.HASH, BigInteger.valueOf(60_000_000), BOUNDS, List.of(TWO));
 
   @Test
   void competitionLines() {
@@ -59,7 +60,7 @@ class FormatTest {
 
   @Test
   void stoppedCountClaimsItsBoundsButNoCount() throws IOException {
-    CountReport report = report(new Outcome(Status.STOPPED, null, null, BOUNDS, TWO));
+    CountReport report = report(new Outcome(Status.STOPPED, null, null, BOUNDS, List.of(TWO)));
     String claim = "between 33333334 and 108000000 with probability at least 0.8\ns UNKNOWN\n";
     assertTrue(Format.APPROXMC.render(report, true).endsWith(claim));
     JsonNode json = json(report);

@@ -5,7 +5,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.hashing.cell.CellCounter;
-import org.roundmc.internal.hashing.cell.CellCounter.Way;
+import org.roundmc.internal.hashing.cell.CellCounter.Mode;
 import org.roundmc.internal.hashing.cell.Probe;
 import org.roundmc.internal.util.StopSignal;
 
@@ -15,7 +15,7 @@ import org.roundmc.internal.util.StopSignal;
 public class CellBenchmark extends Kernel {
   private static final int VARIABLES = 80;
 
-  @Param public Way way = Way.CHEAPER;
+  @Param public Mode mode = Mode.CHEAPER;
 
   private CellCounter counter = load();
   private int repetition;
@@ -34,6 +34,6 @@ public class CellBenchmark extends Kernel {
   }
 
   private CellCounter load() {
-    return new CellCounter(threeSat(1, VARIABLES, 78), way, Effort.USUAL);
+    return new CellCounter(threeSat(1, VARIABLES, 78), mode, Effort.USUAL);
   }
 }

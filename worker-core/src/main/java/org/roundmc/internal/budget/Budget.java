@@ -75,41 +75,68 @@ public enum Budget {
 
   // The choice of method. This is serial work too.
 
-  /** The first horizon: two seconds of hashing, within which most easy formulas end. */
-  FIRST_HORIZON(130_000_000, 0),
-  /** Hashing that needs no more than this is done before a bound could pay. */
-  QUICK_HASHING(120_000_000, 0),
-  /** Beyond this horizon a count will be worth a cluster, which may start. */
+  /** A count that needs no more is over before a bound or a longer exact try could pay. */
+  QUICK_COUNT(120_000_000, 0),
+
+  /** One that needs more is worth a cluster, which may start. */
   LONG_COUNT(500_000_000, 0),
-  /** At this one it commits, having spent under a minute. */
-  LAST_HORIZON(15_000_000_000L, 0),
+
+  /** No turn is due beyond this, so that the choice takes a minute or two at most. */
+  LAST_DUE(30_000_000_000L, 0),
+
+  /** The first turn of the bounded count. A search that is cut short loses what it has learnt. */
+  BOUNDED_COUNT(1_000_000_000, 0),
+
+  /** The pilot's first turn is its share of this: two seconds, within which most counts end. */
+  FIRST_PILOT(130_000_000, 0),
+
   /** The most that the pilot repetition gets: one that needs more is better run on all cores. */
   PILOT(600_000_000, 0),
-  /** What the exact counter gets where hashing is quick: about what warming it up costs anyway. */
-  EXACT_GLANCE(700_000, 0),
-  /** What it gets at least elsewhere: enough for an easy formula, and less than Spark's start. */
-  EXACT_LEAST(2_000_000, 0),
-  /** What it gets at once on a narrow formula, unless hashing is quick: a few seconds. */
+
+  /** The variables that chains may add, beyond which hashing is slower than the others ever are. */
+  CHAIN_VARIABLES(400),
+
+  /** The models that listing keeps at most, and the literals of their blocking clauses. */
+  LISTED_MODELS(100_000),
+  LISTED_LITERALS(20_000_000),
+
+  /** What listing may spend beyond its share: less than Spark's start. */
+  LISTING(2_000_000, 0),
+
+  /** What the exact counter may spend beyond its share: about what warming it up costs anyway. */
+  EXACT_GLANCE(500_000, 0),
+
+  /** What it gets at once on a narrow formula, unless a count is quick: a few seconds. */
   EXACT_NARROW(120_000_000, 0),
+
+  /** A narrow formula has at most this width, and so many times that in variables. */
+  NARROW_WIDTH(24),
+  NARROW_LENGTH(10),
+
   /** A method's turn in a race on one thread: long enough for its data to stay in the cache. */
   RACE_TURN(5_000_000),
 
   // Hashing. These change no repetition's result.
 
-  /** Searching and walking, before a cover is begun: a quick count is over first. */
-  BEFORE_COVER(1_500_000),
+  /** A tour's shortest trial. Where cells cost less, it could not make up for being compiled. */
+  TOUR_TRIAL(750_000),
+
   /** The bytes that each thread adds to the cover: some hundred thousand cubes. */
   COVER_BYTES(48 << 20),
 
   // Exact counting.
 
+  /** The first turn: enough to decompose, load, and count an easy formula. */
+  EXACT_FIRST_TURN(200_000, 220),
+
   /** Counting before any deeper preprocessing: about what that would cost. */
   EXACT_FIRST_TRY(10_000_000, 200),
+  /** About the steps in all once it has preprocessed more deeply, and started again. */
+  EXACT_PREPARED(40_000_000, 800),
+
   /** Counting after it, before all cores take over: about what starting Spark costs. */
   EXACT_SECOND_TRY(60_000_000, 0),
-  /** A tree decomposition for a glance: a greedy order or two. */
-  ROUGH_DECOMPOSITION(30_000, 45),
-  /** One for the first try. */
+  /** A tree decomposition for the first try. */
   QUICK_DECOMPOSITION(100_000, 150),
   /** One for a count that has proved hard, where each variable off the width can halve the work. */
   DECOMPOSITION(15_000_000, 500),

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.roundmc.internal.contender.Claim;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.outcome.Bounds;
 
@@ -35,7 +36,7 @@ public final class Estimates {
   }
 
   /** Returns false, and changes nothing, if the repetition is already in. */
-  public boolean add(Repetition repetition) {
+  public synchronized boolean add(Repetition repetition) {
     if (finished.putIfAbsent(repetition.index(), repetition) != null) {
       return false;
     }
@@ -81,6 +82,12 @@ public final class Estimates {
   /** By index. */
   public List<Repetition> finished() {
     return List.copyOf(finished.values());
+  }
+
+  /** All three as of one moment. Any thread may ask, while one other adds. */
+  synchronized Claim claim() {
+    Hashed detail = new Hashed(plan, hashedVariables, finished());
+    return new Claim(count().orElse(null), false, bounds().orElse(null), detail);
   }
 
   /** Covers the tolerance around the median both before and after it is made an integer. */

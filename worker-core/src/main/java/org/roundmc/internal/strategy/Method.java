@@ -1,22 +1,63 @@
 package org.roundmc.internal.strategy;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.contender.Contender;
+import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.exact.ExactContender;
+import org.roundmc.internal.exact.SmallComponents;
+import org.roundmc.internal.hashing.HashContender;
+import org.roundmc.internal.preprocess.Reduced;
+import org.roundmc.internal.sampling.SampleContender;
 
-/** How to count. */
+/** The table of methods. Where contenders are level, the earlier line goes first. */
 public enum Method {
   /** Whichever promises the answer soonest, chosen by steps alone. */
-  AUTO,
+  AUTO(null),
   /** RoundMC. */
-  HASH,
+  HASH(
+      (reduced, settings, context) ->
+          new HashContender(
+              reduced.formula(),
+              settings.hashing(),
+              SmallComponents.counter(context.effort(), context.stop()),
+              context)),
   /** The exact counter. */
-  EXACT,
+  EXACT((reduced, settings, context) -> new ExactContender(reduced, context)),
   /** Trials under an upper bound. */
-  SAMPLE,
-  /** All three at once, until one has the answer. */
-  RACE;
+  SAMPLE(
+      (reduced, settings, context) ->
+          new SampleContender(reduced, settings.epsilon(), settings::deltaOfSampling, context)),
+  /** All at once, until one has the answer. */
+  RACE(null);
+
+  private interface Maker {
+    Contender make(Reduced reduced, Settings settings, Context context);
+  }
+
+  @SuppressWarnings("ImmutableEnumChecker") // Each is a lambda without state.
+  private final @Nullable Maker maker;
+
+  Method(@Nullable Maker maker) {
+    this.maker = maker;
+  }
 
   /** The name in options and output. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The methods that take part in this one: itself, or all that have a contender. */
+  List<Method> entrants() {
+    return maker != null
+        ? List.of(this)
+        : Arrays.stream(values()).filter(method -> method.maker != null).toList();
+  }
+
+  Contender contender(Reduced reduced, Settings settings, Context context) {
+    return Objects.requireNonNull(maker).make(reduced, settings, context);
   }
 }

@@ -1,10 +1,12 @@
 package org.roundmc.internal.strategy;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.roundmc.internal.hashing.Repetition;
-import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.contender.Claim;
 import org.roundmc.internal.outcome.Bounds;
 
 /**
@@ -14,27 +16,14 @@ import org.roundmc.internal.outcome.Bounds;
  *     approx
  * @param bounds where the true count lies with probability 1 − δ, or surely if exact; null if a
  *     stopped count may claim nothing
- * @param hashing null if the count ended before hashing
- * @param sampling null if the count ended before trials
+ * @param details at most one of each method
  */
 public record Outcome(
     Status status,
     @Nullable Method method,
     @Nullable BigInteger count,
     @Nullable Bounds bounds,
-    @Nullable Hashed hashing,
-    @Nullable Sampled sampling) {
-
-  /** One without trials. */
-  public Outcome(
-      Status status,
-      @Nullable Method method,
-      @Nullable BigInteger count,
-      @Nullable Bounds bounds,
-      @Nullable Hashed hashing) {
-    this(status, method, count, bounds, hashing, null);
-  }
-
+    List<Claim.Detail> details) {
   /** How a count ended. */
   public enum Status {
     EXACT,
@@ -44,47 +33,50 @@ public record Outcome(
     OUT_OF_MEMORY
   }
 
-  /** The plan, the number of hashed variables, and the finished repetitions by index. */
-  public record Hashed(Plan plan, int variables, List<Repetition> repetitions) {}
-
-  /**
-   * How far the trials got.
-   *
-   * @param bound what the true count is surely not above
-   * @param trials how many the ended rounds stand for, on average
-   */
-  public record Sampled(BigInteger bound, long plannedSuccesses, long successes, double trials) {}
-
   public static Outcome exact(BigInteger count) {
-    return new Outcome(Status.EXACT, Method.EXACT, count, new Bounds(count, count), null);
+    return new Outcome(Status.EXACT, Method.EXACT, count, new Bounds(count, count), List.of());
   }
 
   /** A count that was cut short, and may claim nothing. */
   public static Outcome unknown(Status status) {
-    return new Outcome(status, null, null, null, null);
+    return cutShort(status, List.of());
   }
 
-  /** The one that claims more: a count, then bounds from repetitions, then any bounds. */
-  Outcome or(Outcome other) {
-    if (count != null || other.count != null) {
-      return count != null ? this : other;
+  /** From a claim that has a count. */
+  static Outcome of(Method method, Claim claim) {
+    BigInteger count = Objects.requireNonNull(claim.count());
+    return claim.isExact()
+        ? exact(count)
+        : new Outcome(Status.APPROX, method, count, claim.bounds(), details(List.of(claim)));
+  }
+
+  /** The methods' shares of δ add up to at most δ, so that all their bounds hold together. */
+  static Outcome cutShort(Status status, Collection<Claim> claims) {
+    Bounds bounds = null;
+    for (Claim claim : claims) {
+      Bounds more = claim.bounds();
+      bounds = more == null ? bounds : bounds == null ? more : bounds.and(more);
     }
-    boolean keep = bounds != null && (other.bounds == null || other.hashing == null);
-    return new Outcome(
-        status,
-        null,
-        null,
-        keep ? bounds : other.bounds,
-        hashing != null ? hashing : other.hashing,
-        sampling != null ? sampling : other.sampling);
+    return new Outcome(status, null, null, bounds, details(claims));
   }
 
-  Outcome endedBy(Status cause) {
-    return new Outcome(cause, method, count, bounds, hashing, sampling);
+  /** Null if that method did not get far enough to have any. */
+  public <T extends Claim.Detail> @Nullable T detail(Class<T> kind) {
+    for (Claim.Detail detail : details) {
+      if (kind.isInstance(detail)) {
+        return kind.cast(detail);
+      }
+    }
+    return null;
   }
 
-  /** The finished repetitions by index; none without hashing. */
-  public List<Repetition> repetitions() {
-    return hashing == null ? List.of() : hashing.repetitions();
+  private static List<Claim.Detail> details(Collection<Claim> claims) {
+    List<Claim.Detail> details = new ArrayList<>();
+    for (Claim claim : claims) {
+      if (claim.detail() != null) {
+        details.add(claim.detail());
+      }
+    }
+    return details;
   }
 }

@@ -2,116 +2,113 @@ package org.roundmc.internal.strategy;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
-import org.roundmc.internal.preprocess.Reduced;
-import org.roundmc.internal.queue.Engine;
+import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.queue.SharedEngine;
 import org.roundmc.internal.queue.threads.Threads;
-import org.roundmc.internal.strategy.Outcome.Status;
 import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.util.StoppedException;
 
 /**
- * Runs all three methods, each just as it runs alone and on a thread of its own, until one has the
- * answer. They share the cores; on one or two threads they take {@link Turns} by steps instead.
+ * Has every contender finish, just as it would alone and on a thread of its own, until one has the
+ * answer. They share the cores; with fewer threads than contenders they take {@link Turns} by
+ * steps.
  */
 final class Race {
-  private static final List<Method> RUNNERS = List.of(Method.HASH, Method.EXACT, Method.SAMPLE);
   private static final long POLL_MILLIS = 20;
 
-  private final Reduced reduced;
   private final Context context;
-  private final BlockingQueue<Supplier<Outcome>> arrivals = new LinkedBlockingQueue<>();
+  private final List<Method> runners = Method.RACE.entrants();
+  private final int seats;
+  private final Turns turns;
+  private final SharedEngine shared;
+  private final CountDownLatch running = new CountDownLatch(runners.size());
+  private final AtomicReference<@Nullable Method> winner = new AtomicReference<>();
+  private volatile @Nullable Throwable fault;
   private volatile boolean over;
 
-  Race(Reduced reduced, Context context) {
-    this.reduced = reduced;
+  Race(Context context) {
     this.context = context;
+    seats = context.engine() instanceof Threads threads ? threads.count() : runners.size();
+    turns = new Turns(runners.size(), seats, context.budget(Budget.RACE_TURN));
+    shared = new SharedEngine(context.engine(), runners.size());
   }
 
-  Outcome run() {
-    int seats = context.engine() instanceof Threads threads ? threads.count() : RUNNERS.size();
-    Turns turns = new Turns(RUNNERS.size(), seats, context.budget(Budget.RACE_TURN));
-    List<Thread> threads = new ArrayList<>();
-    try (SharedEngine shared = new SharedEngine(context.engine(), RUNNERS.size())) {
-      try {
-        for (int lane = 0; lane < RUNNERS.size(); lane++) {
-          Engine engine = seats < RUNNERS.size() ? new Threads(1) : shared;
-          threads.add(start(RUNNERS.get(lane), turns.lane(lane), engine, shared));
-        }
-        return firstAnswer();
-      } finally {
-        over = true;
-        Threads.joinAll(threads);
-      }
-    }
-  }
-
-  private Thread start(Method method, Turns.Lane lane, Engine engine, SharedEngine shared) {
+  /** What this method's contender must be made with. */
+  Context contextOf(Method method) {
+    Turns.Lane lane = turns.lane(runners.indexOf(method));
     StopSignal stop =
         () -> {
           lane.yieldIfDue();
           return over;
         };
-    Context own = new Context(context.settings(), engine, context.listener(), stop, lane::watch);
-    Thread thread =
-        new Thread(() -> compete(method, own, lane, shared), "roundmc-" + method.label());
-    thread.setDaemon(true);
-    thread.start();
-    return thread;
+    return context.on(seats < runners.size() ? new Threads(1) : shared, stop, lane::watch);
   }
 
-  private void compete(Method method, Context own, Turns.Lane lane, SharedEngine shared) {
+  /** Returns once a contender has the count, or all have dropped out. */
+  void run(Field field) {
+    context.stop().check();
+    List<Thread> threads = new ArrayList<>();
+    try (shared) {
+      try {
+        for (Method method : runners) {
+          Thread thread = new Thread(() -> compete(method, field), "roundmc-" + method.label());
+          thread.setDaemon(true);
+          thread.start();
+          threads.add(thread);
+        }
+        awaitEnd();
+      } finally {
+        over = true;
+        Threads.joinAll(threads);
+      }
+    }
+    Method first = winner.get();
+    if (first != null) {
+      field.keepOnly(first);
+    } else if (fault instanceof Error error) {
+      throw error;
+    } else if (fault instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  private void compete(Method method, Field field) {
+    Turns.Lane lane = turns.lane(runners.indexOf(method));
     lane.enter();
     try {
-      Outcome outcome =
-          over ? Outcome.unknown(Status.STOPPED) : new Methods(reduced, own).count(method);
-      arrivals.add(() -> outcome);
-      // Before the next runner has its turn, so that the winner of a one-thread race is certain.
-      if (outcome.count() != null) {
+      if (!over) {
+        field.get(method).finish();
+        // Before the next runner has its turn, so that the winner of a one-thread race is certain.
+        winner.compareAndSet(null, method);
         over = true;
       }
-    } catch (UncountableException e) {
-      arrivals.add(() -> Outcome.unknown(Status.STOPPED));
+    } catch (UncountableException | StoppedException | OutOfMemoryError e) {
+      // It drops out, and its claim stays.
     } catch (RuntimeException | Error e) {
-      arrivals.add(
-          () -> {
-            throw e;
-          });
+      fault = e;
+      over = true;
     } finally {
       shared.leave();
       lane.leave();
+      running.countDown();
     }
   }
 
-  /** Without an answer: the best that any may claim. One that runs out of memory just drops out. */
-  private Outcome firstAnswer() {
-    Outcome claim = Outcome.unknown(Status.STOPPED);
-    boolean stopped = false;
-    boolean interrupted = false;
-    for (int left = RUNNERS.size(); left > 0 && claim.count() == null; ) {
-      if (interrupted || context.stop().isStopped()) {
-        stopped = true;
-        over = true;
-      }
-      try {
-        Supplier<Outcome> arrival = arrivals.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        if (arrival != null) {
-          left--;
-          claim = claim.or(arrival.get());
+  private void awaitEnd() {
+    try {
+      while (!over && !running.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        if (context.stop().isStopped()) {
+          return;
         }
-      } catch (InterruptedException e) {
-        interrupted = true;
       }
-    }
-    if (interrupted) {
+    } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    return claim.count() != null
-        ? claim
-        : claim.endedBy(stopped ? Status.STOPPED : Status.OUT_OF_MEMORY);
   }
 }

@@ -1,11 +1,13 @@
 package org.roundmc.internal.strategy;
 
+import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.UncountableException;
+import org.roundmc.internal.hashing.HashOptions;
 import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
-import org.roundmc.internal.sampling.trials.StoppingRule;
 
 /**
  * What a count is asked to do. All but {@code split} and {@code solver} can change the result.
@@ -82,13 +84,29 @@ public record Settings(
     return new Settings(epsilon, delta, seed, method, algorithm, preprocess, effort, other, solver);
   }
 
-  /** Whether ε is large enough for a cell to fit in memory. */
-  boolean allowsHashing() {
-    return epsilon >= Plan.MIN_EPSILON;
+  /**
+   * These settings, or exact counting where no estimate has a guarantee or fits in memory.
+   *
+   * @throws UncountableException if weights are negative and the user named an estimator
+   */
+  Settings fitFor(Formula input) {
+    boolean negative = input.weights().hasNegative() || input.multiplier().signum() < 0;
+    if (negative && !method.entrants().contains(Method.EXACT)) {
+      throw new UncountableException(
+          "negative weights can cancel, so that no estimate has a guarantee; use --method exact");
+    }
+    return negative || (method == Method.AUTO && !allowsHashing())
+        ? withMethod(Method.EXACT)
+        : this;
   }
 
-  boolean allowsSampling() {
-    return epsilon >= StoppingRule.MIN_EPSILON;
+  HashOptions hashing() {
+    return new HashOptions(plan(), epsilon, split, solver);
+  }
+
+  /** Whether ε is large enough for a cell to fit in memory. */
+  private boolean allowsHashing() {
+    return epsilon >= Plan.MIN_EPSILON;
   }
 
   /**
@@ -103,7 +121,7 @@ public record Settings(
   }
 
   /** The plan for hashing. If ε is too small for that, the default's serves the bounded count. */
-  Plan plan() {
+  private Plan plan() {
     return new Plan(algorithm, allowsHashing() ? epsilon : DEFAULT.epsilon, delta);
   }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Turns {
   private final int seats;
   private final long stepsPerTurn;
+  private final List<Lane> lanes;
 
   /** Those in the first places have a seat. */
   private final List<Integer> line = new ArrayList<>();
@@ -21,10 +22,11 @@ final class Turns {
     this.seats = seats;
     this.stepsPerTurn = stepsPerTurn;
     IntStream.range(0, lanes).forEach(line::add);
+    this.lanes = IntStream.range(0, lanes).mapToObj(Lane::new).toList();
   }
 
   Lane lane(int number) {
-    return new Lane(number);
+    return lanes.get(number);
   }
 
   private synchronized void move(Integer lane, boolean leave, boolean rejoin) {

@@ -1,4 +1,4 @@
-/** Internal: the one place that chooses among the methods and hands out budgets. */
+/** Internal: the table of methods, and the loops that choose among them. */
 @NullMarked
 package org.roundmc.internal.strategy;
 

@@ -32,7 +32,7 @@ class XorsTest {
     }
     Formula formula = chain.build();
     assertEquals(0, Xors.fitForMatrix(formula).xorCount());
-    CellCounter counter = new CellCounter(formula, CellCounter.Way.CHEAPER, Effort.USUAL);
+    CellCounter counter = new CellCounter(formula, CellCounter.Mode.CHEAPER, Effort.USUAL);
     assertEquals(16, counter.countAll(100, Effort.UNLIMITED, StopSignal.NEVER).getAsInt());
   }
 

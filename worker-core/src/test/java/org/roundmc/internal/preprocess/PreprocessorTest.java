@@ -21,6 +21,7 @@ import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.exact.ComponentCache;
 import org.roundmc.internal.exact.ComponentCounter;
 import org.roundmc.internal.exact.ExactProblem;
+import org.roundmc.internal.exact.SmallComponents;
 import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.strategy.Reduction;
 import org.roundmc.internal.testing.BruteForce;
@@ -53,7 +54,7 @@ class PreprocessorTest {
     FREE_VARIABLES(ExactFactors::takeFreeVariables),
     COMPONENTS(
         formula ->
-            ExactFactors.takeComponents(formula, Reduction.smallCounter(Effort.USUAL, NEVER)));
+            ExactFactors.takeComponents(formula, SmallComponents.counter(Effort.USUAL, NEVER)));
 
     private final Consumer<WorkingFormula> step;
 
@@ -106,7 +107,7 @@ class PreprocessorTest {
       for (Formula reduced :
           List.of(
               first.formula(),
-              DeepPreprocessor.run(first, Reduction.smallCounter(Effort.USUAL, NEVER), ledger)
+              DeepPreprocessor.run(first, SmallComponents.counter(Effort.USUAL, NEVER), ledger)
                   .formula(),
               Reduction.of(formula, Extremes.mixed(seed), NEVER).formula(),
               UnusedVariables.drop(formula))) {

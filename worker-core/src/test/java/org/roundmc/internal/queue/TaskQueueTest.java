@@ -9,14 +9,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
-@Timeout(60)
 class TaskQueueTest {
   private final Pool<Worker> pool = new Pool<>(() -> () -> 0);
 

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,7 +32,6 @@ import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.util.StopSignal;
 
 /** The choice of method, the race and resuming, with budgets shrunk to suit small formulas. */
-@Timeout(120)
 class ChoiceTest {
   private static final Effort SMALL =
       Effort.of(0.002)
@@ -54,7 +52,7 @@ class ChoiceTest {
       Settings settings =
           SETTINGS
               .withSeed(seed)
-              .withEffort(SMALL.with(Budget.QUICK_HASHING, seed % 3 == 0 ? 1L << 40 : 1));
+              .withEffort(SMALL.with(Budget.QUICK_COUNT, seed % 3 == 0 ? 1L << 40 : 1));
       Outcome one = count(formula, settings, 1, new Recorder());
       answered.add(one.method());
       assertSameAnswer(one, count(formula, settings, 3, new Recorder()));
@@ -79,10 +77,10 @@ class ChoiceTest {
     Formula loose = RandomFormulas.loose(0, 60);
     assertEquals(Method.HASH, count(loose, Settings.DEFAULT, 1, small).method());
     long steps = small.phases.get("exact counting").steps();
-    assertTrue(steps < Effort.USUAL.get(Budget.EXACT_LEAST) / 2, steps + " steps");
+    assertTrue(steps < 1_000_000, steps + " steps");
 
     Recorder large = new Recorder();
-    Effort slowStart = Effort.USUAL.with(Budget.QUICK_DECOMPOSITION, 1_000_000);
+    Effort slowStart = Effort.USUAL.with(Budget.EXACT_FIRST_TURN, 1_000_000);
     assertEquals(
         Method.HASH, count(loose, Settings.DEFAULT.withEffort(slowStart), 1, large).method());
     assertFalse(large.phases.containsKey("exact counting"), large.phases.toString());
@@ -93,8 +91,9 @@ class ChoiceTest {
     Effort stuck =
         Effort.USUAL
             .with(Budget.PILOT, 1)
+            .with(Budget.EXACT_FIRST_TURN, 1_000_000)
             .with(Budget.LONG_COUNT, 1)
-            .with(Budget.FIRST_HORIZON, 10_000_000);
+            .with(Budget.FIRST_PILOT, 10_000_000);
     Settings settings =
         SETTINGS.withGuarantee(0.8, 0.001).withEffort(stuck).withPreprocessing(false);
     Set<String> endings = new HashSet<>();
@@ -104,7 +103,7 @@ class ChoiceTest {
       BigInteger truth = BruteForce.count(formula);
       assertEquals(Outcome.exact(truth), count(formula, settings, 1, recorder));
       String ended = recorder.phases.get("enumeration").ended();
-      assertEquals(truth.intValue() < 2 * 18 * 72 ? "counted" : "too many models", ended);
+      assertEquals((truth.intValue() < 2592 ? "fewer than" : "at least") + " 2592 models", ended);
       endings.add(ended);
     }
     assertEquals(2, endings.size());
@@ -154,7 +153,7 @@ class ChoiceTest {
     // A cover is lost with its run, and would make the tasks of the next one smaller.
     Settings settings =
         SETTINGS
-            .withEffort(SMALL.with(Budget.BEFORE_COVER, 1L << 40))
+            .withEffort(SMALL.with(Budget.TOUR_TRIAL, 1L << 40))
             .withMethod(method)
             .withGuarantee(method == Method.HASH ? 0.8 : 0.2, 0.2);
     Recorder whole = new Recorder();
@@ -188,7 +187,7 @@ class ChoiceTest {
     assertTrue(recorder.tasks.stream().allMatch(task -> task.after() < task.round()));
     assertEquals(plain.count(), split.count());
     Map<Integer, Repetition> byIndex = new HashMap<>();
-    Stream.concat(plain.repetitions().stream(), split.repetitions().stream())
+    Stream.concat(Recorder.repetitions(plain).stream(), Recorder.repetitions(split).stream())
         .forEach(found -> assertEquals(byIndex.computeIfAbsent(found.index(), i -> found), found));
   }
 

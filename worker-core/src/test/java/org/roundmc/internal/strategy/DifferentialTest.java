@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.hashing.cell.CellCounter;
 import org.roundmc.internal.hashing.cell.Probe;
 import org.roundmc.internal.queue.threads.Threads;
@@ -59,7 +60,7 @@ class DifferentialTest {
   void cellsAreRightWhileTheSearchForgetsClauses(Shape shape) {
     for (Case known : StructuredFormulas.cases(shape).subList(1, 6)) {
       Formula formula = projectOnTheMiddle(known.formula());
-      CellCounter cells = new CellCounter(formula, CellCounter.Way.SEARCH, Extremes.RESTLESS);
+      CellCounter cells = new CellCounter(formula, CellCounter.Mode.SEARCH, Extremes.RESTLESS);
       cells.useHash(1, 0);
       // The last cell and the outer halves above it are a partition of the models.
       int sum = 0;

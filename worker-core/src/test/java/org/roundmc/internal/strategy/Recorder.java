@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.roundmc.internal.contender.CountListener;
+import org.roundmc.internal.hashing.Hashed;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
@@ -17,7 +19,6 @@ final class Recorder implements CountListener, Notes {
   final Map<String, Phase> phases = new LinkedHashMap<>();
   final List<TaskCost> tasks = new ArrayList<>();
   final List<String[]> written = new ArrayList<>();
-  Method chosen;
   private final List<String[]> earlier;
 
   Recorder() {
@@ -27,6 +28,11 @@ final class Recorder implements CountListener, Notes {
   /** For a run that resumes. */
   Recorder(Recorder before) {
     earlier = Stream.concat(before.earlier.stream(), before.written.stream()).toList();
+  }
+
+  static List<Repetition> repetitions(Outcome outcome) {
+    Hashed hashed = outcome.detail(Hashed.class);
+    return hashed == null ? List.of() : hashed.repetitions();
   }
 
   synchronized int taskCount() {
@@ -46,6 +52,10 @@ final class Recorder implements CountListener, Notes {
   @Override
   public synchronized void write(String kind, Supplier<String> text) {
     written.add(new String[] {kind, text.get()});
+    if (kind.equals("repetition")) {
+      long[] fields = Notes.numbers(text.get());
+      fresh.add(new Repetition((int) fields[0], (int) fields[1], (int) fields[2]));
+    }
   }
 
   @Override
@@ -56,16 +66,6 @@ final class Recorder implements CountListener, Notes {
   @Override
   public synchronized void phaseEnded(Phase turn) {
     phases.merge(turn.name(), turn, Phase::then);
-  }
-
-  @Override
-  public void chose(Method method, String reason) {
-    chosen = method;
-  }
-
-  @Override
-  public void finished(Repetition repetition) {
-    fresh.add(repetition);
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.testing.RandomFormulas;
@@ -25,7 +26,7 @@ class SolverChoiceTest {
           Settings.DEFAULT
               .withMethod(method)
               .withSeed(seed)
-              .withEffort(Effort.of(0.002).with(Budget.QUICK_HASHING, 1L << 40));
+              .withEffort(Effort.of(0.002).with(Budget.QUICK_COUNT, 1L << 40));
       Outcome tuned = count(formula, settings);
       Outcome sat4j = count(formula, settings.withSolver(CellSolver.SAT4J));
       assertEquals(tuned.method(), sat4j.method());

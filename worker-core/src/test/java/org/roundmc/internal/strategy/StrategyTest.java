@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.CountListener;
+import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
@@ -51,7 +53,7 @@ class StrategyTest {
       int n = formula.projection().length;
       Outcome outcome = count(formula, plain(0.1, seed, split), threads);
       assertEquals(models.size() < 72 ? Status.EXACT : Status.APPROX, outcome.status());
-      for (Repetition found : outcome.repetitions()) {
+      for (Repetition found : Recorder.repetitions(outcome)) {
         hashed++;
         int m = found.hashes();
         assertEquals(BruteForce.cell(models, n, seed, found.index(), m).size(), found.cell());
@@ -159,7 +161,7 @@ class StrategyTest {
       assertEquals(Status.STOPPED, stopped.status());
       assertNull(stopped.count());
       assertEquals(allowed > 9, stopped.bounds() != null);
-      assertEquals(first.fresh, stopped.repetitions());
+      assertEquals(first.fresh, Recorder.repetitions(stopped));
       Recorder second = new Recorder(first);
       Outcome resumed = Strategy.count(SPARSE, settings, new Threads(2), second, NEVER);
       assertEquals(whole.count(), resumed.count());
@@ -179,9 +181,10 @@ class StrategyTest {
             .withGuarantee(0.8, 0.01)
             .withEffort(
                 Effort.of(1e-5)
-                    .with(Budget.QUICK_HASHING, Effort.UNLIMITED)
+                    .with(Budget.QUICK_COUNT, Effort.UNLIMITED)
                     .with(Budget.PILOT, 1 << 30)
-                    .with(Budget.FIRST_HORIZON, 1 << 30)
+                    .with(Budget.BOUNDED_COUNT, 1 << 30)
+                    .with(Budget.FIRST_PILOT, 1 << 30)
                     .with(Budget.EXACT_FIRST_TRY, 1 << 30));
     Recorder recorder = new Recorder();
     Strategy.count(formula, starved, new Threads(1), recorder, () -> recorder.fresh.size() > 1);

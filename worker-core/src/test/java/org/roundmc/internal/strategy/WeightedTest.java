@@ -13,6 +13,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.CountListener;
+import org.roundmc.internal.contender.FormulaNote;
+import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.testing.Diagrams;
@@ -135,7 +138,7 @@ class WeightedTest {
       Formula formula = RandomWeights.on(RandomFormulas.mixed(seed, 12), kind, seed);
       Reduced reduced =
           Reduction.of(formula, Effort.USUAL.with(Budget.SMALL_COMPONENTS, seed % 2 * 1000), NEVER);
-      Formula stored = FormulaNote.parse(FormulaNote.text(reduced), NEVER).formula();
+      Formula stored = FormulaNote.parse(FormulaNote.text(reduced)).formula();
       assertEquals(RandomWeights.count(formula), RandomWeights.count(stored), "seed " + seed);
       assertEquals(formula.weights().divisor(), stored.weights().divisor());
     }

@@ -24,7 +24,7 @@ import org.roundmc.internal.util.StopSignal;
  */
 public final class CellCounter {
   /** How to count. Only tests and benchmarks ask for SEARCH, WALK or TOUR. */
-  public enum Way {
+  public enum Mode {
     CHEAPER,
     SEARCH,
     WALK,
@@ -54,12 +54,12 @@ public final class CellCounter {
   private long hashSeed;
   private int hashRepetition;
 
-  public CellCounter(Formula formula, Way way, Effort effort) {
-    this(formula, way, effort, new Commons());
+  public CellCounter(Formula formula, Mode mode, Effort effort) {
+    this(formula, mode, effort, new Commons());
   }
 
   /** All who are given the same commons must be given the same formula. */
-  public CellCounter(Formula formula, Way way, Effort effort, Commons commons) {
+  public CellCounter(Formula formula, Mode mode, Effort effort, Commons commons) {
     this.formula = Xors.fitForMatrix(formula);
     hashed = formula.projection();
     index = new int[this.formula.variables() + 1];
@@ -67,7 +67,7 @@ public final class CellCounter {
     for (int i = 0; i < hashed.length; i++) {
       index[hashed[i]] = i;
     }
-    ways = new Ways(this.formula, way, hashed, index, commons, effort);
+    ways = new Ways(this.formula, mode, hashed, index, commons, effort);
     formulaRows = Xors.asRows(this.formula, hashed, elimination);
     rows = formulaRows;
   }

@@ -20,7 +20,7 @@ final class Points {
     words = new long[dimension + cell.basic.length];
     flips = new long[dimension][words.length];
     mask = -1L >>> (64 - (1 << inner));
-    batches = 1L << (dimension - inner);
+    batches = batches(cell);
     for (int slot = 0; slot < dimension; slot++) {
       flips[slot][cell.free[slot]] = -1;
       for (int row = 0; row < cell.basic.length; row++) {
@@ -33,6 +33,10 @@ final class Points {
     for (int slot = 0; slot < inner; slot++) {
       flip(slot, Bits.POSITIONS[slot]);
     }
+  }
+
+  static long batches(Cell cell) {
+    return 1L << Math.max(0, cell.dimension() - Bits.POSITIONS.length);
   }
 
   /** The batches not yet left behind, this one included. */

@@ -1,60 +1,69 @@
 package org.roundmc.internal.hashing.cell;
 
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
 
-/** What the {@link Contest}s of one process have seen so far. They use it under its lock. */
+/** What each way has cost in the cells of one process. Thread-safe. */
 final class Standings {
   static final double UNKNOWN = Double.POSITIVE_INFINITY;
 
-  /** What was seen in cells of one dimension. */
-  static final class Costs {
-    double touring = UNKNOWN;
-    boolean toured;
+  /** One more dimension at most doubles a cost. Beyond a few, a way had better show its own. */
+  private static final double[] GROWTH = {1, 1.4, 2, 2.8, 4};
 
-    /** Cells that need only a few models pull the mean far below a whole tour. */
-    double longestTour;
+  /** Of a cell that the way finished, or else a guess. */
+  private record Cost(double steps, boolean finished) {}
 
-    double direct;
-    boolean wentDirectly;
-
-    /** A direct way that has not finished is taken to need this many times what it had. */
-    double doubt = 6;
-
-    /** Turns in which the direct ways failed, where only tours have finished a cell. */
-    int failures;
-
-    /** Whose direct ways are having a turn. */
-    @Nullable Contest trying;
+  private static final class Line {
+    final TreeMap<Integer, Cost> byDimension = new TreeMap<>();
+    double trials;
   }
 
-  private final Map<Integer, Costs> byDimension = new HashMap<>();
+  private final Map<Way.Kind, Line> lines = new EnumMap<>(Way.Kind.class);
+  private double allSteps;
 
-  boolean outclassed;
-  int longCells;
-
-  /** Cells that the direct ways finished, though the tour had a turn. */
-  int lostCells;
-
-  Costs of(int dimension) {
-    Costs costs = byDimension.get(dimension);
-    if (costs == null) {
-      costs = new Costs();
-      byDimension.put(dimension, costs);
-    }
-    return costs;
+  /** The steps of all ways in all cells. */
+  synchronized double allSteps() {
+    return allSteps;
   }
 
-  /** The least cost that finished tours promise: one more dimension at most doubles a tour. */
-  double provenTouring(int dimension) {
-    double least = UNKNOWN;
-    for (Map.Entry<Integer, Costs> other : byDimension.entrySet()) {
-      if (other.getValue().toured) {
-        int more = Math.max(0, dimension - other.getKey());
-        least = Math.min(least, Math.scalb(other.getValue().touring, more));
-      }
+  /** The steps that a way has had while it was not the favourite. */
+  synchronized double trials(Way.Kind kind) {
+    return line(kind).trials;
+  }
+
+  /** By the nearest dimension that it has been in, a smaller one if there is any. */
+  synchronized double cost(Way.Kind kind, int dimension) {
+    TreeMap<Integer, Cost> costs = line(kind).byDimension;
+    Map.Entry<Integer, Cost> below = costs.floorEntry(dimension);
+    if (below == null) {
+      return costs.isEmpty() ? UNKNOWN : costs.firstEntry().getValue().steps();
     }
-    return least;
+    return below.getValue().steps()
+        * GROWTH[Math.min(GROWTH.length - 1, dimension - below.getKey())];
+  }
+
+  synchronized void addTrial(Way.Kind kind, long steps) {
+    line(kind).trials += (double) steps;
+  }
+
+  /** A way has left a cell, after so many steps in it. Costs of finished cells are averaged. */
+  synchronized void record(
+      Way.Kind kind, int dimension, long steps, double cost, boolean finished) {
+    allSteps += (double) steps;
+    TreeMap<Integer, Cost> costs = line(kind).byDimension;
+    Cost old = costs.get(dimension);
+    if (finished) {
+      // Smaller cells are no harder, whatever was guessed of them before.
+      costs.headMap(dimension).values().removeIf(smaller -> !smaller.finished());
+    }
+    if (cost < UNKNOWN) {
+      double before = finished && old != null && old.finished() ? old.steps() : cost;
+      costs.put(dimension, new Cost((before + cost) / 2, finished));
+    }
+  }
+
+  private Line line(Way.Kind kind) {
+    return lines.computeIfAbsent(kind, unused -> new Line());
   }
 }

@@ -1,55 +1,57 @@
 package org.roundmc.internal.hashing.cell;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.hashing.cell.CellCounter.Way;
+import org.roundmc.internal.hashing.cell.CellCounter.Mode;
 import org.roundmc.internal.solver.CellSearch;
 import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.solver.StockSearch;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 
-/**
- * Finds a cell's models by a search, a walk or a tour, whichever has been costing less. Each adds
- * to the same models, so one may take over from another at any time.
- */
+/** One core's search, walk and tour, each set up when it first has a turn. */
 final class Ways {
+  /** More hashed variables make each cube's linear algebra too slow. */
+  private static final int MOST_TOURED = 1024;
+
+  /** Bounds the memory of a cover's {@link Residue}. */
+  private static final long MOST_CLAUSES_ON_PATH = 4_000_000;
+
   private final Formula formula;
-  private final Way way;
+  private final Mode mode;
   private final int[] hashed;
   private final int[] index;
+  private final Commons commons;
   private final Effort effort;
   private final Oracle oracle;
   private final Enumeration enumeration;
   private final Meter stock = new Meter(StopSignal.NEVER);
   private final Walk walk = new Walk();
-  private final Contest contest;
-  private final CubeTree cubes;
-
-  /** By dimension, the steps that a search is expected to take. */
-  private final double[] searchCost = new double[Walk.MAX_DIMENSION + 1];
-
   private @Nullable PointCheck check;
   private @Nullable Tour tour;
   private @Nullable BitSet someModel;
+  private long lostSteps;
 
-  /** How far the cell at hand has been walked. */
-  private @Nullable Points points;
+  /** A cell whose models are wanted, up to a limit. */
+  private record Question(Cell cell, Models models, int limit, StopSignal stop) {}
 
   /** {@code index} gives each variable's place among the hashed ones, or −1. */
-  Ways(Formula formula, Way way, int[] hashed, int[] index, Commons commons, Effort effort) {
+  Ways(Formula formula, Mode mode, int[] hashed, int[] index, Commons commons, Effort effort) {
     this.formula = formula;
-    this.way = way;
+    this.mode = mode;
     this.hashed = hashed;
     this.index = index;
+    this.commons = commons;
     this.effort = effort;
     oracle = Oracle.forCells(formula, effort);
-    contest = new Contest(commons.standings, effort);
-    cubes = commons.cubes;
     enumeration =
-        way == Way.SAT4J
+        mode == Mode.SAT4J
             ? new Enumeration(space -> new StockSearch(formula, space, stock), stock::steps, hashed)
             : new Enumeration(space -> new CellSearch(oracle, space), oracle::steps, hashed);
   }
@@ -61,8 +63,9 @@ final class Ways {
         + (tour == null ? 0 : tour.ownSteps());
   }
 
+  /** What it cost to find the quickest way, and to build the cover. */
   long unrepeatedSteps() {
-    return tour == null ? 0 : tour.unrepeatedSteps() + contest.outrunSteps();
+    return lostSteps + (tour == null ? 0 : tour.unrepeatedSteps());
   }
 
   /** Whether it would walk or tour, but has yet to see the model that they need. */
@@ -72,131 +75,155 @@ final class Ways {
 
   /** Looks for one in the cell that is the whole formula. */
   void findModel(Cell whole, long budget, StopSignal stop) {
-    Models first = new Models();
-    enumeration.run(whole, first, 1, budget, stop);
-    note(first);
+    new Searching(new Question(whole, new Models(), 1, stop)).advance(budget);
   }
 
   /** Adds models until there are {@code limit} or no more; false if the budget ended first. */
   boolean fill(Cell cell, Models models, int limit, long budget, StopSignal stop) {
-    long deadline = steps() + budget;
-    points = null;
-    BitSet model = mayTour(cell) ? someModel : null;
-    boolean done =
-        model != null
-            ? contest(model, cell, models, limit, deadline, stop)
-            : directly(cell, models, limit, deadline, stop);
-    note(models);
+    Question question = new Question(cell, models, limit, stop);
+    List<Way> ways = new ArrayList<>();
+    if (someModel != null && mayWalk(cell)) {
+      ways.add(new Walking(question));
+    }
+    if (someModel != null && mayTour(cell)) {
+      ways.add(new Touring(question));
+    }
+    if (ways.isEmpty()) {
+      return new Searching(question).advance(budget);
+    }
+    if (mode == Mode.CHEAPER) {
+      ways.add(new Searching(question));
+    }
+    Contest contest = new Contest(ways, cell.dimension(), commons.standings, this::steps);
+    boolean done = contest.run(budget);
+    lostSteps += contest.lostSteps();
     return done;
   }
 
   private boolean mayWalk(Cell cell) {
     return cell.dimension() <= Walk.MAX_DIMENSION
-        && (way == Way.WALK || (way == Way.CHEAPER && cell.space.rank() > 0));
+        && (mode == Mode.WALK || (mode == Mode.CHEAPER && cell.space.rank() > 0));
   }
 
   private boolean mayTour(Cell cell) {
-    return way == Way.TOUR
-        || (way == Way.CHEAPER && cell.space.rank() > 0 && Contest.admits(formula, hashed.length));
+    boolean small =
+        hashed.length <= MOST_TOURED
+            && (long) hashed.length * formula.clauseCount() <= MOST_CLAUSES_ON_PATH;
+    return mode == Mode.TOUR || (mode == Mode.CHEAPER && cell.space.rank() > 0 && small);
   }
 
-  private void note(Models models) {
-    if (someModel == null && models.size() > 0) {
-      someModel = models.inOrder.get(0);
-    }
-  }
-
-  private boolean contest(
-      BitSet model, Cell cell, Models models, int limit, long deadline, StopSignal stop) {
-    contest.begin(cell.dimension());
-    Tour begun = null;
-    boolean done = false;
-    while (!done && steps() < deadline) {
-      long start = steps();
-      long turn = way == Way.TOUR ? deadline - start : contest.tourBudget();
-      if (turn == 0) {
-        long end = start + budget((double) contest.directBudget(), deadline);
-        done = directly(cell, models, limit, end, stop);
-        contest.wentDirectly(steps() - start, done);
-      } else {
-        if (begun == null) {
-          begun = tour(model, stop);
-          begun.begin(cell);
-        }
-        done = begun.run(models, limit, Math.min(turn, deadline - steps()), stop);
-        contest.toured(steps() - start, begun.forecast(done), done);
-      }
-    }
-    return done;
-  }
-
-  private boolean directly(Cell cell, Models models, int limit, long deadline, StopSignal stop) {
-    if (someModel == null || !mayWalk(cell)) {
-      return enumeration.run(cell, models, limit, deadline - steps(), stop);
-    }
-    PointCheck checker = check(someModel, stop);
-    Points left = points == null ? new Points(cell) : points;
-    points = left;
-    return way == Way.WALK
-        ? walk.run(checker, left, models, limit, deadline - steps(), stop)
-        : race(checker, left, cell, models, limit, deadline, stop);
-  }
-
-  /** Walks or searches, whichever promises less, for no longer than the other should need. */
-  private boolean race(
-      PointCheck checker,
-      Points left,
-      Cell cell,
-      Models models,
-      int limit,
-      long deadline,
-      StopSignal stop) {
-    int dimension = cell.dimension();
-    double floor = 2.0 * (formula.clauseCount() + formula.variables()) * (8 + limit) + 1000;
-    searchCost[dimension] *= 0.95;
-    for (; steps() < deadline; floor *= 1.5) {
-      double walking = walk.expectedCost((double) left.remaining(), limit - models.size());
-      double searching = Math.max(searchCost[dimension], floor);
-      if (walking <= searching) {
-        long budget = budget(walking == 0 ? floor / 8 : 2 * searching, deadline);
-        if (walk.run(checker, left, models, limit, budget, stop)) {
-          return true;
-        }
-      } else {
-        long start = oracle.steps();
-        boolean untried = searchCost[dimension] == 0;
-        long budget = budget(untried ? walking / 2 : 1.5 * walking, deadline);
-        boolean done = enumeration.run(cell, models, limit, budget, stop);
-        double cost = (double) (oracle.steps() - start);
-        if (done) {
-          searchCost[dimension] = untried ? cost : (cost + searchCost[dimension]) / 2;
-          return true;
-        }
-        // A search that the deadline cut short says nothing about its cost.
-        if (steps() < deadline) {
-          searchCost[dimension] = 2 * Math.max(walking, cost);
-        }
-      }
-    }
-    return false;
-  }
-
-  private long budget(double wanted, long deadline) {
-    return Math.min((long) wanted, deadline - steps());
-  }
-
-  private PointCheck check(BitSet model, StopSignal stop) {
+  private PointCheck check(StopSignal stop) {
     if (check == null) {
-      check = new PointCheck(formula, oracle, hashed, model, stop);
+      check = new PointCheck(formula, oracle, hashed, Objects.requireNonNull(someModel), stop);
     }
     return check;
   }
 
-  private Tour tour(BitSet model, StopSignal stop) {
-    if (tour == null) {
-      Cover cover = new Cover(formula, hashed, index, model, cubes, effort);
-      tour = new Tour(cover, check(model, stop), hashed.length);
+  /** It begins anew with each turn, and knows its cost only once it has finished. */
+  private final class Searching implements Way {
+    private final Question q;
+
+    Searching(Question q) {
+      this.q = q;
     }
-    return tour;
+
+    @Override
+    public Kind kind() {
+      return Kind.SEARCH;
+    }
+
+    @Override
+    public boolean advance(long budget) {
+      boolean done = enumeration.run(q.cell(), q.models(), q.limit(), budget, q.stop());
+      if (someModel == null && q.models().size() > 0) {
+        someModel = q.models().inOrder.get(0);
+      }
+      return done;
+    }
+
+    @Override
+    public double forecast() {
+      return Standings.UNKNOWN;
+    }
+
+    /** About what it costs if it meets no conflict. */
+    @Override
+    public double leastTrial() {
+      return 2.0 * (formula.clauseCount() + formula.variables()) * (8 + q.limit()) + 1000;
+    }
+  }
+
+  /** Points are alike in all cells, so that one trial forecasts every walk. */
+  private final class Walking implements Way {
+    private final Question q;
+    private @Nullable Points points;
+
+    Walking(Question q) {
+      this.q = q;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.WALK;
+    }
+
+    @Override
+    public boolean advance(long budget) {
+      points = points != null ? points : new Points(q.cell());
+      return walk.run(check(q.stop()), points, q.models(), q.limit(), budget, q.stop());
+    }
+
+    @Override
+    public double forecast() {
+      long batches = points != null ? points.remaining() : Points.batches(q.cell());
+      return walk.expectedCost((double) batches, q.limit() - q.models().size());
+    }
+
+    @Override
+    public double leastTrial() {
+      return Standings.UNKNOWN;
+    }
+  }
+
+  /** It can forecast its cost from a short start. */
+  private final class Touring implements Way {
+    private final Question q;
+    private double forecast = Standings.UNKNOWN;
+    private boolean begun;
+
+    Touring(Question q) {
+      this.q = q;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.TOUR;
+    }
+
+    @Override
+    public boolean advance(long budget) {
+      if (tour == null) {
+        BitSet model = Objects.requireNonNull(someModel);
+        Cover cover = new Cover(formula, hashed, index, model, commons.cubes, effort);
+        tour = new Tour(cover, check(q.stop()), hashed.length);
+      }
+      if (!begun) {
+        begun = true;
+        tour.begin(q.cell());
+      }
+      boolean done = tour.run(q.models(), q.limit(), budget, q.stop());
+      forecast = tour.forecast(done);
+      return done;
+    }
+
+    @Override
+    public double forecast() {
+      return forecast;
+    }
+
+    @Override
+    public double leastTrial() {
+      return (double) effort.get(Budget.TOUR_TRIAL);
+    }
   }
 }

@@ -36,7 +36,7 @@ public final class HashJob implements Job<HashWorker> {
 
   @Override
   public HashWorker newWorker() {
-    return new HashWorker(new CellCounter(formula, solver.way(), effort, commons()));
+    return new HashWorker(new CellCounter(formula, solver.mode(), effort, commons()));
   }
 
   private synchronized Commons commons() {

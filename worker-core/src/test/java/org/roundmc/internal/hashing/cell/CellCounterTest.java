@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.hashing.cell.CellCounter.Way;
+import org.roundmc.internal.hashing.cell.CellCounter.Mode;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.util.StoppedException;
@@ -23,27 +23,27 @@ import org.roundmc.internal.util.StoppedException;
 class CellCounterTest {
   @ParameterizedTest
   @EnumSource
-  void cellsOfSmallFormulasMatchEnumeration(Way way) {
+  void cellsOfSmallFormulasMatchEnumeration(Mode mode) {
     int unsatisfiable = 0;
     for (int seed = 0; seed < 3000; seed++) {
-      unsatisfiable += compare(RandomFormulas.mixed(seed, 14), way, seed) == 0 ? 1 : 0;
+      unsatisfiable += compare(RandomFormulas.mixed(seed, 14), mode, seed) == 0 ? 1 : 0;
     }
     assertTrue(unsatisfiable > 100 && unsatisfiable < 2000, "unsatisfiable: " + unsatisfiable);
   }
 
   @ParameterizedTest
   @EnumSource(names = {"SEARCH", "CHEAPER", "SAT4J"})
-  void cellsWithMoreThan64ColumnsMatchEnumeration(Way way) {
+  void cellsWithMoreThan64ColumnsMatchEnumeration(Mode mode) {
     for (int seed = 0; seed < 300; seed++) {
-      compare(RandomFormulas.wide(seed), way, seed);
+      compare(RandomFormulas.wide(seed), mode, seed);
     }
   }
 
   @ParameterizedTest
   @EnumSource
-  void cellsThatNeedLearningMatchEnumeration(Way way) {
+  void cellsThatNeedLearningMatchEnumeration(Mode mode) {
     for (int seed = 0; seed < 60; seed++) {
-      compare(RandomFormulas.threeSat(seed, 20, 40), way, seed);
+      compare(RandomFormulas.threeSat(seed, 20, 40), mode, seed);
     }
   }
 
@@ -51,8 +51,8 @@ class CellCounterTest {
   void walkAndSearchAgreeOnMoreThan64Columns() {
     for (int seed = 0; seed < 100; seed++) {
       Formula formula = RandomFormulas.threeSat(seed, 140, 15);
-      CellCounter walk = new CellCounter(formula, Way.WALK, Effort.USUAL);
-      CellCounter search = new CellCounter(formula, Way.SEARCH, Effort.USUAL);
+      CellCounter walk = new CellCounter(formula, Mode.WALK, Effort.USUAL);
+      CellCounter search = new CellCounter(formula, Mode.SEARCH, Effort.USUAL);
       walk.useHash(seed, 0);
       search.useHash(seed, 0);
       int m = Math.max(0, walk.hashedVariables() - 9);
@@ -64,10 +64,10 @@ class CellCounterTest {
 
   @ParameterizedTest
   @EnumSource
-  void aStoppedCountThrowsAndLeavesTheCounterSound(Way way) {
+  void aStoppedCountThrowsAndLeavesTheCounterSound(Mode mode) {
     Formula formula = RandomFormulas.threeSat(2, 24, 36);
     int expected = BruteForce.cell(BruteForce.models(formula), 24, 1, 0, 4).size();
-    CellCounter counter = new CellCounter(formula, way, Effort.USUAL);
+    CellCounter counter = new CellCounter(formula, mode, Effort.USUAL);
     counter.useHash(1, 0);
     counter.count(new Probe(20, false, 10), Effort.UNLIMITED, NEVER).getAsInt();
     for (int polls = 0; polls < 4; polls++) {
@@ -89,11 +89,11 @@ class CellCounterTest {
   /**
    * Counts many cells on one counter, in random order and in turns; returns the number of models.
    */
-  private static int compare(Formula formula, Way way, int seed) {
+  private static int compare(Formula formula, Mode mode, int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<BitSet> models = BruteForce.models(formula);
     int n = formula.projection().length;
-    CellCounter counter = new CellCounter(formula, way, Effort.USUAL);
+    CellCounter counter = new CellCounter(formula, mode, Effort.USUAL);
     if (random.nextBoolean()) {
       assertEquals(
           Math.min(50, models.size()),

@@ -3,127 +3,142 @@ package org.roundmc.internal.hashing.cell;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.roundmc.internal.budget.Effort;
 
 /** The sharing of cells, played with made-up costs. */
 class ContestTest {
-  private static final long NEVER_ENDS = Long.MAX_VALUE;
+  private static final long NEVER_ENDS = Long.MAX_VALUE / 2;
 
   private final Standings standings = new Standings();
-  private Contest contest = new Contest(standings, Effort.USUAL);
   private long toured;
-  private long direct;
+  private long searched;
+  private long lost;
+  private Runnable duringSearch = () -> {};
 
   @Test
   void aHopefulTourThatNeverEndsCostsABoundedShare() {
     cell(NEVER_ENDS, 1e6, 75_000_000);
-    assertTrue(toured > 0 && toured <= 3 * direct, toured + " beside " + direct);
+    assertTrue(toured > 0 && toured <= 3 * searched, toured + " beside " + searched);
+    cells(100, NEVER_ENDS, 1e6, 75_000_000);
+    assertTrue(toured < searched / 8, toured + " beside " + searched);
   }
 
   @Test
   void aTourThatIsFarQuickerTakesOver() {
-    for (int i = 0; i < 40; i++) {
-      cell(300_000, 300_000, 50_000_000);
-    }
-    assertTrue(toured + direct < 50_000_000, toured + " beside " + direct);
+    cells(40, 300_000, 300_000, 50_000_000);
+    assertTrue(toured + searched < 20_000_000, toured + " beside " + searched);
   }
 
   @Test
-  void directWaysThatAlwaysFailGetEverFewerChances() {
-    for (int i = 0; i < 400; i++) {
-      cell(30_000_000, 30_000_000, NEVER_ENDS);
-    }
-    assertTrue(direct < toured / 20, direct + " beside " + toured);
+  void aSearchThatAlwaysFailsGetsASmallShare() {
+    cells(400, 30_000_000, 30_000_000, NEVER_ENDS);
+    assertTrue(searched < toured / 20, searched + " beside " + toured);
+  }
+
+  @Test
+  void aSearchThatHasBecomeQuickerTakesOver() {
+    cells(50, 30_000_000, 30_000_000, NEVER_ENDS);
+    cells(60, 30_000_000, 30_000_000, 3_000_000);
+    toured = 0;
+    cells(10, 30_000_000, 30_000_000, 3_000_000);
+    assertEquals(0, toured);
   }
 
   @Test
   void shortToursCastNoDoubtOnLongOnes() {
     for (int i = 0; i < 40; i++) {
       cell(90_000_000, 90_000_000, NEVER_ENDS);
-      cell(7_000_000, 7_000_000, NEVER_ENDS);
-      cell(7_000_000, 7_000_000, NEVER_ENDS);
+      cells(2, 7_000_000, 7_000_000, NEVER_ENDS);
     }
-    assertTrue(direct < toured / 4, direct + " beside " + toured);
+    assertTrue(searched < toured / 10, searched + " beside " + toured);
   }
 
   @Test
-  void directStepsAreOutrunOnlyInCellsThatATourEnds() {
+  void theLosersStepsAreLost() {
     cell(NEVER_ENDS, 1e12, 5_000_000);
-    assertEquals(0, contest.outrunSteps());
-    direct = 0;
-    cell(300_000, 300_000, NEVER_ENDS);
-    assertTrue(direct > 0);
-    assertEquals(direct, contest.outrunSteps());
+    assertTrue(toured > 0);
+    assertEquals(toured, lost);
   }
 
   @Test
   void cheapCellsAreNeverToured() {
-    for (int i = 0; i < 100; i++) {
-      cell(1, 1, 200_000);
-    }
+    cells(100, 1, 1, 200_000);
     assertEquals(0, toured);
   }
 
   @Test
-  void aNewThreadToursAtOnceWhereAnotherHasFoundThatQuicker() {
-    for (int i = 0; i < 5; i++) {
-      cell(300_000, 300_000, 50_000_000);
-    }
-    contest = new Contest(standings, Effort.USUAL);
-    direct = 0;
-    cell(300_000, 300_000, 50_000_000);
-    assertEquals(0, direct);
+  void whileOneThreadMakesATrialTheOthersGoOnTouring() {
+    cells(5, 3_000_000, 3_000_000, NEVER_ENDS);
+    List<Long> searchedByOthers = new ArrayList<>();
+    duringSearch =
+        () -> {
+          duringSearch = () -> {};
+          long before = searched;
+          cell(3_000_000, 3_000_000, NEVER_ENDS);
+          searchedByOthers.add(searched - before);
+        };
+    cells(100, 3_000_000, 3_000_000, NEVER_ENDS);
+    assertEquals(List.of(0L), searchedByOthers);
   }
 
-  @Test
-  void aNewThreadScoutsLittleWhereAnotherHasSeenTheTourLose() {
-    for (int i = 0; i < 10; i++) {
-      cell(NEVER_ENDS, 1e9, 75_000_000);
+  private void cells(int times, long tourCost, double forecast, long searchCost) {
+    for (int i = 0; i < times; i++) {
+      cell(tourCost, forecast, searchCost);
     }
-    contest = new Contest(standings, Effort.USUAL);
-    toured = 0;
-    cell(NEVER_ENDS, 1e9, 75_000_000);
-    assertTrue(toured < 7_500_000, toured + " steps");
   }
 
-  @Test
-  void whileOneThreadGivesTheDirectWaysAChanceTheOthersGoOnTouring() {
-    long tour = 300_000;
-    for (int i = 0; i < 5; i++) {
-      cell(tour, tour, NEVER_ENDS);
-    }
-    Contest other = new Contest(standings, Effort.USUAL);
-    // Each cell fades the belief that the direct ways are slow.
-    do {
-      other.begin(20);
-    } while (other.tourBudget() > 0);
-    contest.begin(20);
-    contest.directBudget();
-    assertTrue(other.tourBudget() >= tour);
-    // As after a cancelled task.
-    contest.begin(21);
-    assertEquals(0, other.tourBudget());
+  private void cell(long tourCost, double forecast, long searchCost) {
+    MadeUp tour = new MadeUp(Way.Kind.TOUR, tourCost, forecast, 750_000);
+    MadeUp search = new MadeUp(Way.Kind.SEARCH, searchCost, Standings.UNKNOWN, 100_000);
+    Contest contest =
+        new Contest(List.of(tour, search), 20, standings, () -> tour.steps + search.steps);
+    assertTrue(contest.run(Effort.UNLIMITED));
+    toured += tour.steps;
+    searched += search.steps;
+    lost += contest.lostSteps();
   }
 
   /** A tour goes on from turn to turn, and a search starts again. */
-  private void cell(long tourCost, double forecast, long directCost) {
-    contest.begin(20);
-    long tourLeft = tourCost;
-    boolean done = false;
-    while (!done) {
-      long steps = Math.min(contest.tourBudget(), tourLeft);
-      if (steps > 0) {
-        tourLeft -= steps;
-        done = tourLeft == 0;
-        toured += steps;
-        contest.toured(steps, forecast, done);
-      } else {
-        steps = Math.min(contest.directBudget(), directCost);
-        done = steps == directCost;
-        direct += steps;
-        contest.wentDirectly(steps, done);
+  private final class MadeUp implements Way {
+    private final Kind kind;
+    private final long cost;
+    private final double forecast;
+    private final double leastTrial;
+    private long steps;
+
+    MadeUp(Kind kind, long cost, double forecast, double leastTrial) {
+      this.kind = kind;
+      this.cost = cost;
+      this.forecast = forecast;
+      this.leastTrial = leastTrial;
+    }
+
+    @Override
+    public Kind kind() {
+      return kind;
+    }
+
+    @Override
+    public boolean advance(long budget) {
+      if (kind == Kind.SEARCH) {
+        duringSearch.run();
       }
+      long left = kind == Kind.TOUR ? cost - steps : cost;
+      steps += Math.min(budget, left);
+      return budget >= left;
+    }
+
+    @Override
+    public double forecast() {
+      return steps == 0 ? Standings.UNKNOWN : forecast;
+    }
+
+    @Override
+    public double leastTrial() {
+      return leastTrial;
     }
   }
 }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.hashing.cell.CellCounter.Way;
+import org.roundmc.internal.hashing.cell.CellCounter.Mode;
 import org.roundmc.internal.testing.Extremes;
 import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.util.StoppedException;
@@ -28,15 +28,14 @@ class TourTest {
 
   @ParameterizedTest
   @CsvSource({"TOUR, 0", "TOUR, 3000", "TOUR, 10000000", "CHEAPER, 10000"})
-  void wideCellsMatchTheSearchWithAnyMemory(Way way, long bytes) {
-    Effort effort =
-        Extremes.RESTLESS.with(Budget.COVER_BYTES, bytes).with(Budget.BEFORE_COVER, 2000);
+  void wideCellsMatchTheSearchWithAnyMemory(Mode mode, long bytes) {
+    Effort effort = Extremes.RESTLESS.with(Budget.COVER_BYTES, bytes).with(Budget.TOUR_TRIAL, 2000);
     int wide = 0;
     for (int seed = 0; seed < 15; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       Formula formula = formula(seed);
-      CellCounter search = new CellCounter(formula, Way.SEARCH, Effort.USUAL);
-      CellCounter tour = new CellCounter(formula, way, effort);
+      CellCounter search = new CellCounter(formula, Mode.SEARCH, Effort.USUAL);
+      CellCounter tour = new CellCounter(formula, mode, effort);
       int n = search.hashedVariables();
       for (int repetition = 0; repetition < 2; repetition++) {
         search.useHash(seed, repetition);
@@ -56,7 +55,7 @@ class TourTest {
   @Test
   void laterCellsCostLessThanTheOneThatBuiltTheCover() {
     CellCounter tour =
-        new CellCounter(RandomFormulas.threeSat(2, 100, 380), Way.TOUR, Effort.USUAL);
+        new CellCounter(RandomFormulas.threeSat(2, 100, 380), Mode.TOUR, Effort.USUAL);
     long[] steps = new long[3];
     for (int repetition = 0; repetition < 2; repetition++) {
       tour.useHash(1, repetition);
@@ -72,7 +71,7 @@ class TourTest {
     Formula.Builder projected = Formula.builder().variables(60);
     IntStream.range(0, whole.clauseCount()).forEach(i -> projected.clause(whole.clause(i)));
     projected.project(IntStream.rangeClosed(1, 48).toArray());
-    CellCounter tour = new CellCounter(projected.build(), Way.TOUR, Effort.USUAL);
+    CellCounter tour = new CellCounter(projected.build(), Mode.TOUR, Effort.USUAL);
     long[] built = new long[16];
     for (int repetition = 0; repetition < built.length; repetition++) {
       tour.useHash(1, repetition);
@@ -88,7 +87,7 @@ class TourTest {
     Commons commons = new Commons();
     long[] steps = new long[2];
     for (int repetition = 0; repetition < 2; repetition++) {
-      CellCounter tour = new CellCounter(formula, Way.TOUR, Effort.USUAL, commons);
+      CellCounter tour = new CellCounter(formula, Mode.TOUR, Effort.USUAL, commons);
       tour.useHash(1, repetition);
       tour.count(new Probe(24, false, 1000), Effort.UNLIMITED, NEVER).getAsInt();
       steps[repetition] = tour.steps();
@@ -99,15 +98,14 @@ class TourTest {
   /** Each thread's solver learns other clauses, and so would split and fill cubes differently. */
   @ParameterizedTest
   @CsvSource({"TOUR, 1000", "TOUR, 10000000", "CHEAPER, 10000"})
-  void threadsThatShareACoverMatchTheSearch(Way way, long bytes) {
-    Effort effort =
-        Extremes.RESTLESS.with(Budget.COVER_BYTES, bytes).with(Budget.BEFORE_COVER, 2000);
+  void threadsThatShareACoverMatchTheSearch(Mode mode, long bytes) {
+    Effort effort = Extremes.RESTLESS.with(Budget.COVER_BYTES, bytes).with(Budget.TOUR_TRIAL, 2000);
     for (int seed = 0; seed < 5; seed++) {
       Formula formula = formula(seed);
       Commons commons = new Commons();
       List<CompletableFuture<Void>> threads = new ArrayList<>();
       for (int thread = 0; thread < 4; thread++) {
-        CellCounter tour = new CellCounter(formula, way, effort, commons);
+        CellCounter tour = new CellCounter(formula, mode, effort, commons);
         int repetition = thread;
         threads.add(
             CompletableFuture.runAsync(
@@ -119,7 +117,7 @@ class TourTest {
   }
 
   private static void assertCellsMatch(Formula formula, CellCounter tour, int repetition) {
-    CellCounter search = new CellCounter(formula, Way.SEARCH, Effort.USUAL);
+    CellCounter search = new CellCounter(formula, Mode.SEARCH, Effort.USUAL);
     search.useHash(1, repetition);
     tour.useHash(1, repetition);
     SplittableRandom random = new SplittableRandom(repetition);

@@ -11,14 +11,16 @@ import org.junit.jupiter.api.Test;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.preprocess.Reduced;
+import org.roundmc.internal.contender.CountListener;
+import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.strategy.Outcome.Status;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.testing.RandomWeights;
 import org.roundmc.internal.util.StopSignal;
 
-class SampleStageTest {
+class SamplingTest {
   private static final Settings SAMPLE =
       Settings.DEFAULT.withMethod(Method.SAMPLE).withGuarantee(0.3, 1e-6);
 
@@ -46,19 +48,19 @@ class SampleStageTest {
   }
 
   @Test
-  void turnsLeadToTheSameCount() {
-    Formula formula = RandomFormulas.threeSat(0, 70, 200);
-    Settings settings =
-        SAMPLE.withPreprocessing(false).withEffort(Effort.USUAL.with(Budget.FIRST_BOUND, 100_000));
-    Context context = new Context(settings, new Threads(2), CountListener.SILENT, StopSignal.NEVER);
-    SampleStage stage = new SampleStage(new Reduced(formula, new int[0]), context);
-    int turns = 0;
-    for (long total = 0; total < 3_000_000 && !stage.hasFinalBound(); total += 500_000) {
-      stage.advance(total);
-      turns++;
+  void fewModelsAreCountedExactlyWithTheirWeights() {
+    int few = 0;
+    for (int seed = 0; seed < 400; seed++) {
+      Formula plain = RandomFormulas.mixed(seed, 9);
+      if (BruteForce.models(plain).size() < 64) {
+        few++;
+        Formula formula =
+            seed % 2 == 0 ? plain : RandomWeights.on(plain, RandomWeights.Kind.SMALL, seed);
+        Outcome outcome = count(formula, SAMPLE.withPreprocessing(false), StopSignal.NEVER);
+        assertEquals(Outcome.exact(RandomWeights.count(formula)), outcome, "seed " + seed);
+      }
     }
-    assertTrue(turns > 1);
-    assertEquals(count(formula, settings, StopSignal.NEVER), stage.finish());
+    assertTrue(few > 200, few + " had few models");
   }
 
   @Test

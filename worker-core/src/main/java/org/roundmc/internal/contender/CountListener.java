@@ -1,12 +1,9 @@
-package org.roundmc.internal.strategy;
+package org.roundmc.internal.contender;
 
 import org.roundmc.Formula;
-import org.roundmc.internal.hashing.Repetition;
-import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
-import org.roundmc.internal.sampling.trials.TrialForecast;
 
 /** Follows a count, for progress and journals. In a race, calls come from several threads. */
 public interface CountListener {
@@ -29,17 +26,17 @@ public interface CountListener {
   /** The formula that the methods get, which without preprocessing is the input. */
   default void preprocessed(Formula reduced) {}
 
-  /** {@code auto} has committed to a method, for this reason. */
-  default void chose(Method method, String reason) {}
+  /** {@code auto} has committed to the method of this name, for this reason. */
+  default void chose(String method, String reason) {}
 
-  /** Hashing begins, with so many repetitions from an earlier run. */
-  default void hashingStarts(Plan plan, int earlier) {}
+  /** Repetitions begin, of which an earlier run has finished so many. */
+  default void repetitionsStart(int earlier, int all) {}
 
   /** Called once for each repetition that this run finishes. */
-  default void finished(Repetition repetition) {}
+  default void repetitionEnded() {}
 
-  /** The bound is final, and trials begin. */
-  default void samplingStarts(TrialForecast forecast) {}
+  /** Trials begin, and should take about so many steps. */
+  default void trialsStart(double steps) {}
 
   /** The serial part of the count is over. */
   default void tasksStart() {}

@@ -1,4 +1,4 @@
-package org.roundmc.internal.strategy;
+package org.roundmc.internal.contender;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.roundmc.Formula;
 import org.roundmc.internal.dimacs.DimacsReader;
@@ -27,12 +28,12 @@ import org.roundmc.internal.weight.Weights;
  * A reduced formula as a note: gzipped DIMACS in Base64, and then its defined variables. Weights
  * follow apart, since a reader of DIMACS limits their digits and need not keep their divisor.
  */
-final class FormulaNote {
+public final class FormulaNote {
   private static final String WEIGHTS = " weights ";
 
   private FormulaNote() {}
 
-  static String text(Reduced reduced) {
+  public static String text(Reduced reduced) {
     Formula formula = reduced.formula();
     if (!formula.isWeighted()) {
       return unweighted(reduced);
@@ -43,14 +44,15 @@ final class FormulaNote {
         .weights()
         .byVariable()
         .forEach((v, w) -> numbers.add(v + " " + w.ofTrue() + " " + w.ofFalse()));
-    return unweighted(new Reduced(Weighted.stripped(formula), reduced.defined()))
+    return unweighted(new Reduced(constraints(formula).build(), reduced.defined()))
         + WEIGHTS
         + numbers;
   }
 
-  static Reduced parse(String text, StopSignal stop) {
+  /** It cannot be stopped, since what a stopped count claims rests on it. */
+  public static Reduced parse(String text) {
     int at = text.indexOf(WEIGHTS);
-    Reduced plain = parseUnweighted(at < 0 ? text : text.substring(0, at), stop);
+    Reduced plain = parseUnweighted(at < 0 ? text : text.substring(0, at));
     if (at < 0) {
       return plain;
     }
@@ -64,9 +66,16 @@ final class FormulaNote {
           numbers.get(i).intValueExact(), new Weight(numbers.get(i + 1), numbers.get(i + 2)));
     }
     Formula.Builder weighted =
-        Weighted.constraints(plain.formula())
-            .weigh(Weights.of(weights, numbers.get(1)), numbers.get(0));
+        constraints(plain.formula()).weigh(Weights.of(weights, numbers.get(1)), numbers.get(0));
     return new Reduced(weighted.build(), plain.defined());
+  }
+
+  /** The same clauses, XORs and projection, with no weights and no multiplier. */
+  private static Formula.Builder constraints(Formula formula) {
+    Formula.Builder builder = Formula.builder().variables(formula.variables());
+    IntStream.range(0, formula.clauseCount()).mapToObj(formula::clause).forEach(builder::clause);
+    IntStream.range(0, formula.xorCount()).mapToObj(formula::xor).forEach(builder::xor);
+    return formula.isProjected() ? builder.project(formula.projection()) : builder;
   }
 
   private static String unweighted(Reduced reduced) {
@@ -80,7 +89,7 @@ final class FormulaNote {
     return (Base64.getEncoder().encodeToString(bytes.toByteArray()) + " " + defined).strip();
   }
 
-  private static Reduced parseUnweighted(String text, StopSignal stop) {
+  private static Reduced parseUnweighted(String text) {
     String[] parts = text.split(" ", 2);
     int[] defined =
         Arrays.stream(Notes.numbers(parts.length > 1 ? parts[1] : ""))
@@ -90,7 +99,10 @@ final class FormulaNote {
       ByteArrayInputStream in = new ByteArrayInputStream(Base64.getDecoder().decode(parts[0]));
       return new Reduced(
           DimacsReader.read(
-                  in, "the journal", new ReadOptions(false, ReadOptions.Weighting.REFUSE), stop)
+                  in,
+                  "the journal",
+                  new ReadOptions(false, ReadOptions.Weighting.REFUSE),
+                  StopSignal.NEVER)
               .formula(),
           defined);
     } catch (IOException e) {

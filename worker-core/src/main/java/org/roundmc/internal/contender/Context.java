@@ -1,10 +1,11 @@
-package org.roundmc.internal.strategy;
+package org.roundmc.internal.contender;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.queue.Engine;
@@ -12,26 +13,30 @@ import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
 /**
- * What every stage of one count is given.
+ * What every contender of one count is given.
  *
+ * @param preprocess false to count the formula as given
  * @param meter is shown the running total of steps of each phase that begins
  */
-record Context(
-    Settings settings,
+public record Context(
+    long seed,
+    Effort effort,
+    boolean preprocess,
     Engine engine,
     CountListener listener,
     StopSignal stop,
     Consumer<LongSupplier> meter) {
-  Context(Settings settings, Engine engine, CountListener listener, StopSignal stop) {
-    this(settings, engine, listener, stop, unused -> {});
-  }
-
-  Notes notes() {
+  public Notes notes() {
     return listener.notes();
   }
 
-  long budget(Budget row) {
-    return settings.effort().get(row);
+  public long budget(Budget row) {
+    return effort.get(row);
+  }
+
+  /** The same count, for a contender on a thread of its own. */
+  public Context on(Engine cores, StopSignal signal, Consumer<LongSupplier> watcher) {
+    return new Context(seed, effort, preprocess, cores, listener, signal, watcher);
   }
 
   /**
@@ -40,7 +45,8 @@ record Context(
    * @param steps a running total, of which the turn is charged the growth
    * @param ending puts the result into words
    */
-  <T> T phase(String name, LongSupplier steps, Supplier<T> work, Function<T, String> ending) {
+  public <T> T phase(
+      String name, LongSupplier steps, Supplier<T> work, Function<T, String> ending) {
     listener.phaseStarts(name);
     meter.accept(steps);
     long start = System.nanoTime();

@@ -1,4 +1,4 @@
-package org.roundmc.internal.strategy;
+package org.roundmc.internal.exact;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -6,14 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.roundmc.internal.exact.ComponentCache;
-import org.roundmc.internal.exact.ComponentCounter;
-import org.roundmc.internal.exact.Cubes;
-import org.roundmc.internal.exact.ExactJob;
-import org.roundmc.internal.exact.ExactProblem;
-import org.roundmc.internal.exact.Piece;
-import org.roundmc.internal.exact.PieceNotes;
-import org.roundmc.internal.exact.Remainder;
+import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.contender.FormulaNote;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.preprocess.Reduced;
@@ -38,20 +32,20 @@ final class ExactTasks implements Cubes.Listener {
   private final long before;
   private long taskSteps;
 
-  private ExactTasks(ExactStage.Attempt attempt, Remainder whole, Context context) {
+  private ExactTasks(Attempt attempt, Remainder whole, Context context) {
     this.context = context;
     this.whole = whole;
     counter = attempt.counter();
     multiplier = attempt.multiplier();
     cache = attempt.cache();
     cache.allow(ComponentCache.heapShare());
-    pool = new Pool<>(new ExactJob(attempt.problem(), cache, context.settings().effort()));
+    pool = new Pool<>(new ExactJob(attempt.problem(), cache, context.effort()));
     pool.add(counter);
     before = counter.steps();
   }
 
   /** Takes over what an attempt has left. */
-  static ExactTasks after(ExactStage.Attempt attempt, Context context) {
+  static ExactTasks after(Attempt attempt, Context context) {
     Remainder whole = attempt.counter().remainder(context.stop());
     ExactProblem problem = attempt.problem();
     Notes notes = context.notes();
@@ -72,15 +66,14 @@ final class ExactTasks implements Cubes.Listener {
     if (notes.read(ROOT).isEmpty()) {
       return Optional.empty();
     }
-    Reduced stored = FormulaNote.parse(last(notes.read(PROBLEM)), context.stop());
+    Reduced stored = FormulaNote.parse(last(notes.read(PROBLEM)));
     double[] bonus =
         Arrays.stream(Notes.numbers(last(notes.read(BONUS))))
             .mapToDouble(Double::longBitsToDouble)
             .toArray();
     String[] root = last(notes.read(ROOT)).split(" ", 2);
     ExactProblem problem = new ExactProblem(stored.formula(), stored.defined(), bonus, 0, 0);
-    ExactStage.Attempt attempt =
-        ExactStage.Attempt.of(problem, new BigInteger(root[0]), context.settings().effort());
+    Attempt attempt = Attempt.of(problem, new BigInteger(root[0]), context.effort());
     ExactTasks tasks = new ExactTasks(attempt, new PieceNotes(root[1]).remainder(), context);
     for (String note : notes.read(PIECE)) {
       PieceNotes reader = new PieceNotes(note);
@@ -122,7 +115,7 @@ final class ExactTasks implements Cubes.Listener {
   private BigInteger count() {
     context.listener().tasksStart();
     try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {
-      Cubes cubes = new Cubes(queue, pool, counter, context.settings().effort(), this);
+      Cubes cubes = new Cubes(queue, pool, counter, context.effort(), this);
       cubes.start(whole);
       queue.runUntil(
           () -> {

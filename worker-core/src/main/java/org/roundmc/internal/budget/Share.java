@@ -1,0 +1,73 @@
+package org.roundmc.internal.budget;
+
+/**
+ * Every share by which a choice is tuned, with its reason. Until it has a better forecast than the
+ * favourite, a contender may spend its share of the steps that the favourite would need.
+ *
+ * <p>Changing a share of the choice of method can change which method answers.
+ */
+public enum Share {
+  // The choice of method.
+
+  /** The first bounded count. Where models are that hard to find, every method waits for them. */
+  BOUNDED_COUNT(1),
+
+  /** The pilot gets two repetitions' worth, but at most this, where it is most of hashing. */
+  PILOT(0.3),
+
+  /** Listing while the pilot is stuck. Where models come easily, it gives up long before. */
+  LISTING(0.2),
+
+  /** Listing after the pilot, of hashing's own forecast: an exact count is worth some waiting. */
+  LISTING_AFTER_PILOT(2),
+
+  /** The exact counter, which can tell little until it ends. */
+  EXACT(0.15),
+
+  /** Its first try. Most that yield at all show it early, and new code runs at half its speed. */
+  EXACT_FIRST_TRY(0.04),
+
+  /** What it promises to need. A promise that is broken costs no more than this. */
+  EXACT_PROMISED(0.5),
+
+  /** What is left of its usual shares on a formula that is mostly hidden, and so seldom splits. */
+  EXACT_HIDDEN(0.4),
+
+  /** The first stage of the bound, which tells most. */
+  FIRST_BOUND(0.1),
+
+  /** A later stage. */
+  BOUND(0.05),
+
+  /** A stage after one that halved sampling's forecast. */
+  GAINING_BOUND(0.15),
+
+  // The ways to count a cell. These change no repetition's result.
+
+  /** Each way's trials, of the cell at hand: a long cell promises dozens more like it. */
+  TRIALS_OF_A_CELL(0.5),
+
+  /** And of all cells so far, since a solver that learns may overtake the favourite. */
+  TRIALS_OF_ALL(0.03),
+
+  /** The favourite's turn, of its own forecast. A cell that is hard for it may be so for all. */
+  FAVOURITE(3),
+
+  /** A way that has not finished is taken to need this many times what it has had. */
+  OVERRUN(1.5);
+
+  private final double value;
+
+  Share(double value) {
+    this.value = value;
+  }
+
+  public double value() {
+    return value;
+  }
+
+  /** The favourite's forecast of which so many steps are this share. */
+  public double due(double steps) {
+    return steps / value;
+  }
+}

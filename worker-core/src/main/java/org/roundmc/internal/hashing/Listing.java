@@ -1,0 +1,59 @@
+package org.roundmc.internal.hashing;
+
+import java.util.OptionalInt;
+import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.hashing.cell.CellCounter;
+
+/** The paper's BoundedSAT on the whole formula, in turns: finds every model, up to a limit. */
+final class Listing {
+  private final String phase;
+  private final int limit;
+  private final CellCounter cells;
+  private final Context context;
+  private OptionalInt models = OptionalInt.empty();
+  private long steps;
+
+  Listing(String phase, int limit, CellCounter cells, Context context) {
+    this.phase = phase;
+    this.limit = limit;
+    this.cells = cells;
+    this.context = context;
+  }
+
+  int limit() {
+    return limit;
+  }
+
+  long steps() {
+    return steps;
+  }
+
+  /** Whether it has found all models, or the limit. */
+  boolean isDone() {
+    return models.isPresent();
+  }
+
+  /** How many models there are, if it has found them to be fewer than the limit. */
+  OptionalInt all() {
+    return models.orElse(limit) < limit ? models : OptionalInt.empty();
+  }
+
+  /** Goes on until it has had so many steps in all. */
+  void advance(long total) {
+    long before = cells.steps();
+    models =
+        context.phase(
+            phase,
+            cells::steps,
+            () -> cells.countAll(limit, total - steps, context.stop()),
+            this::describe);
+    steps += cells.steps() - before;
+  }
+
+  private String describe(OptionalInt found) {
+    if (found.isEmpty()) {
+      return "out of budget";
+    }
+    return (found.getAsInt() < limit ? "fewer than " : "at least ") + limit + " models";
+  }
+}
