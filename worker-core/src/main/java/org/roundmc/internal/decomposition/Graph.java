@@ -115,29 +115,23 @@ final class Graph {
     return neighbours[vertex];
   }
 
-  /**
-   * The subgraph whose vertex i is {@code members[i]}.
-   *
-   * @param scratch zeros, one for each vertex, and left so
-   */
-  Graph induced(int[] members, int[] scratch, Meter meter) {
+  /** The subgraph whose vertex i is {@code members[i]}. */
+  Graph induced(int[] members, Meter meter) {
+    int[] place = new int[size()];
     for (int i = 0; i < members.length; i++) {
-      scratch[members[i]] = i + 1;
+      place[members[i]] = i + 1;
     }
     int[][] lists = new int[members.length][];
     IntList list = new IntList();
     for (int i = 0; i < members.length; i++) {
       list.clear();
       for (int u : neighbours[members[i]]) {
-        if (scratch[u] > 0) {
-          list.add(scratch[u] - 1);
+        if (place[u] > 0) {
+          list.add(place[u] - 1);
         }
       }
       lists[i] = list.toArray();
       meter.addOperations(16 + 2L * neighbours[members[i]].length);
-    }
-    for (int member : members) {
-      scratch[member] = 0;
     }
     return new Graph(lists);
   }

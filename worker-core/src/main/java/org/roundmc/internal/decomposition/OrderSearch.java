@@ -5,7 +5,7 @@ import org.roundmc.internal.decomposition.GreedyOrder.Rule;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.SplitMix;
 
-/** Tries greedy orders, sweeps and dissections in turn, for as long as a better one would pay. */
+/** Tries greedy orders, some of them along a sweep,, for as long as a better one would pay. */
 final class OrderSearch {
   /** Wider bags are not worth the square of their size, which a greedy step costs. */
   private static final int WIDEST_GREEDY = 400;
@@ -13,7 +13,7 @@ final class OrderSearch {
   /** No search gets through a width above this that is also a large part of the graph. */
   private static final int HOPELESS_WIDTH = 100;
 
-  /** One of each kind of order. */
+  /** Orders without noise, which even a hopeless graph gets. */
   private static final int FIRST_ROUNDS = 4;
 
   private static final int ROUNDS_WITHOUT_GAIN = 200;
@@ -22,14 +22,12 @@ final class OrderSearch {
   private final SplitMix random;
   private final Meter meter;
   private final long deadline;
-  private final Separators separators;
 
   OrderSearch(Graph graph, long seed, Meter meter, long deadline) {
     this.graph = graph;
     this.meter = meter;
     this.deadline = deadline;
     random = new SplitMix(seed);
-    separators = new Separators(graph, random, meter);
   }
 
   /** One order by least degree, on at most half of the steps that are left. */
@@ -61,21 +59,30 @@ final class OrderSearch {
   private int[] order(int round, int width) {
     boolean first = round < FIRST_ROUNDS;
     long until = share(first ? 2 : 1);
-    int[] stages;
-    if (round == 0 || round % 16 == 8) {
-      stages = separators.sweep();
-    } else if (round % 2 == 0) {
-      int deepest = Integer.SIZE - Integer.numberOfLeadingZeros(graph.size() / width);
-      int levels = first ? deepest : 1 + random.nextInt(deepest + 1);
-      stages = separators.dissection(levels, width, share(first ? 4 : 2));
-    } else {
-      stages = new int[graph.size()];
-    }
+    int[] stages = round == 0 || round % 16 == 8 ? sweep() : new int[graph.size()];
     Rule rule = round == 1 || random.nextInt(2) == 0 ? Rule.FILL : Rule.FILL_PER_NEIGHBOUR;
     int noise = first ? 0 : random.nextInt(128);
     int freeDegree = first ? 2 : 2 + random.nextInt(width / 3);
     return new GreedyOrder(graph, new Policy(rule, noise, stages, freeDegree), random, meter)
         .run(Math.min(width, WIDEST_GREEDY), until);
+  }
+
+  /**
+   * One front that crosses each connected part from a far end: by vertex, its distance. A greedy
+   * order alone starts everywhere, and its fronts meet in bags of twice the width that one needs.
+   */
+  private int[] sweep() {
+    int[] distance = new int[graph.size()];
+    for (int[] component : graph.components(new boolean[graph.size()], meter)) {
+      int start = component[random.nextInt(component.length)];
+      for (int pass = 0; pass < 3; pass++) {
+        for (int v : component) {
+          distance[v] = 0;
+        }
+        start = graph.breadthFirst(start, distance, meter)[component.length - 1];
+      }
+    }
+    return distance;
   }
 
   private long share(int parts) {

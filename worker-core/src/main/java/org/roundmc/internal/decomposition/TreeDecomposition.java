@@ -68,7 +68,7 @@ public final class TreeDecomposition {
     int[] last = select(isHidden, false);
     // What the hidden variables leave behind is the same in any order, so the two are found apart.
     IntList order = new IntList(graph.size());
-    Graph inner = graph.induced(first, new int[graph.size()], meter);
+    Graph inner = graph.induced(first, meter);
     for (int i : new OrderSearch(inner, seed, meter, budget / 4).quick()) {
       order.add(first[i]);
     }

@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.roundmc.Formula;
 import org.roundmc.internal.testing.RandomFormulas;
-import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -111,23 +110,6 @@ class TreeDecompositionTest {
     long least = decompose(formula, 0).steps();
     assertTrue(decompose(formula, 500_000).steps() < 500_000 + 2 * least);
     assertTrue(decompose(formula, Long.MAX_VALUE).steps() < AMPLE / 5);
-  }
-
-  @Test
-  void aFlowCutFindsTheWaist() {
-    Formula.Builder builder = Formula.builder();
-    Random random = new Random(3);
-    for (int i = 0; i < 600; i++) {
-      int base = i % 2 * 100 + 4;
-      builder.clause(base + random.nextInt(100), base + random.nextInt(100), base + i / 2 % 100);
-      if (i < 60) {
-        builder.clause(1 + i % 3, base + random.nextInt(100));
-      }
-    }
-    Meter meter = new Meter(StopSignal.NEVER);
-    Graph graph = Graph.primal(builder.build(), meter);
-    int[] cut = new FlowCutter(graph, 50, 150, meter).cut(0.3, 100, AMPLE);
-    assertArrayEquals(new int[] {0, 1, 2}, Arrays.stream(cut).sorted().toArray());
   }
 
   @Test
