@@ -14,7 +14,6 @@ import org.roundmc.internal.contender.Forecast;
 import org.roundmc.internal.preprocess.DeepPreprocessor;
 import org.roundmc.internal.preprocess.Ledger;
 import org.roundmc.internal.preprocess.Reduced;
-import org.roundmc.internal.preprocess.SmallCounter;
 
 /**
  * The exact counter as a contender. It first tries the formula as it is. Only if that fails does it
@@ -168,12 +167,11 @@ public final class ExactContender implements Contender {
     extrapolation = new Extrapolation();
     if (context.preprocess()) {
       Ledger ledger = new Ledger(context.effort(), context.stop());
-      SmallCounter small = SmallComponents.counter(context.effort(), context.stop());
       reduced =
           context.phase(
               "deeper preprocessing",
               ledger::steps,
-              () -> DeepPreprocessor.run(reduced, small, ledger),
+              () -> DeepPreprocessor.run(reduced, ledger),
               unused -> ledger.ending());
       spent += ledger.steps();
     }

@@ -10,7 +10,7 @@ import org.roundmc.internal.budget.Budget;
 public final class DeepPreprocessor {
   private DeepPreprocessor() {}
 
-  public static Reduced run(Reduced start, SmallCounter counter, Ledger ledger) {
+  public static Reduced run(Reduced start, Ledger ledger) {
     long deadline = ledger.steps() + ledger.effort.get(Budget.DEEP_ROUNDS);
     WorkingFormula formula = new WorkingFormula(start, ledger);
     Gauss.eliminate(formula);
@@ -27,7 +27,7 @@ public final class DeepPreprocessor {
       round(formula);
     } while ((double) size(formula) < worthwhile * (double) before && ledger.steps() < deadline);
     HiddenDefinitions.find(formula);
-    ExactFactors.takeComponents(formula, counter);
+    ExactFactors.takeFreeVariables(formula);
     return Renumbering.ofAll(formula).write();
   }
 

@@ -107,8 +107,7 @@ class PreprocessorTest {
       for (Formula reduced :
           List.of(
               first.formula(),
-              DeepPreprocessor.run(first, SmallComponents.counter(Effort.USUAL, NEVER), ledger)
-                  .formula(),
+              DeepPreprocessor.run(first, ledger).formula(),
               Reduction.of(formula, Extremes.mixed(seed), NEVER).formula(),
               UnusedVariables.drop(formula))) {
         assertEquals(RandomWeights.count(formula), RandomWeights.count(reduced), "seed " + seed);
@@ -151,7 +150,7 @@ class PreprocessorTest {
           seed % 3 == 0
               ? Preprocessor.run(known.formula(), never, new Ledger(effort, NEVER))
               : new Reduced(known.formula(), new int[0]);
-      Reduced deep = DeepPreprocessor.run(start, never, new Ledger(effort, NEVER));
+      Reduced deep = DeepPreprocessor.run(start, new Ledger(effort, NEVER));
       ExactProblem problem = ExactProblem.of(deep.formula(), deep.defined(), 100_000, NEVER);
       BigInteger count =
           new ComponentCounter(problem, new ComponentCache(1 << 24), Effort.USUAL)
