@@ -21,7 +21,7 @@ import org.roundmc.internal.util.UnionFind;
  */
 final class Gauss {
   private final WorkingFormula formula;
-  private final List<XorRecovery.Encoding> xors = new ArrayList<>();
+  private final List<XorRecovery.Recovered> xors = new ArrayList<>();
 
   /** By variable, the clauses that hold it and are no part of an XOR. */
   private final int[] otherUses;
@@ -30,11 +30,11 @@ final class Gauss {
 
   private Gauss(WorkingFormula formula, IntList candidates) {
     this.formula = formula;
-    formula.xors.forEach(xor -> xors.add(new XorRecovery.Encoding(xor, new IntList(0))));
+    formula.xors.forEach(xor -> xors.add(new XorRecovery.Recovered(xor, new IntList(0))));
     xors.addAll(XorRecovery.find(formula, candidates));
     otherUses = new int[formula.variables + 1];
     Arrays.setAll(otherUses, formula::uses);
-    for (XorRecovery.Encoding found : xors) {
+    for (XorRecovery.Recovered found : xors) {
       for (int literal : found.xor()) {
         otherUses[literal >> 1] -= found.clauses().size();
       }
@@ -82,8 +82,8 @@ final class Gauss {
     Set<int[]> gone = Collections.newSetFromMap(new IdentityHashMap<>());
     List<int[]> added = new ArrayList<>();
     long left = formula.budget(Budget.GAUSS);
-    for (List<XorRecovery.Encoding> block : gauss.blocks()) {
-      List<int[]> rows = block.stream().map(XorRecovery.Encoding::xor).toList();
+    for (List<XorRecovery.Recovered> block : gauss.blocks()) {
+      List<int[]> rows = block.stream().map(XorRecovery.Recovered::xor).toList();
       if (mixedToo
           || rows.stream()
               .flatMapToInt(Arrays::stream)
@@ -111,15 +111,15 @@ final class Gauss {
     return clause.length > 2;
   }
 
-  private List<List<XorRecovery.Encoding>> blocks() {
+  private List<List<XorRecovery.Recovered>> blocks() {
     UnionFind sets = new UnionFind(formula.variables + 1);
-    for (XorRecovery.Encoding found : xors) {
+    for (XorRecovery.Recovered found : xors) {
       for (int literal : found.xor()) {
         sets.join(sets.find(found.xor()[0] >> 1), literal >> 1);
       }
     }
-    Map<Integer, List<XorRecovery.Encoding>> blocks = new TreeMap<>();
-    for (XorRecovery.Encoding found : xors) {
+    Map<Integer, List<XorRecovery.Recovered>> blocks = new TreeMap<>();
+    for (XorRecovery.Recovered found : xors) {
       blocks
           .computeIfAbsent(sets.find(found.xor()[0] >> 1), unused -> new ArrayList<>())
           .add(found);
@@ -128,7 +128,7 @@ final class Gauss {
   }
 
   private void reduce(
-      List<XorRecovery.Encoding> block, List<int[]> rows, Set<int[]> gone, List<int[]> added) {
+      List<XorRecovery.Recovered> block, List<int[]> rows, Set<int[]> gone, List<int[]> added) {
     LinearSystem system =
         new LinearSystem(formula, rows, v -> otherUses[v] == 0 && !formula.weights.has(v));
     if (system.contradictory) {
@@ -141,7 +141,7 @@ final class Gauss {
         formula.widenProjection();
         widened = true;
       }
-      for (XorRecovery.Encoding found : block) {
+      for (XorRecovery.Recovered found : block) {
         gone.add(found.xor());
         Arrays.stream(found.clauses().toArray()).forEach(formula::remove);
       }

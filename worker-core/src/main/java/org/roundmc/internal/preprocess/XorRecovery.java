@@ -17,12 +17,12 @@ final class XorRecovery {
 
   /** An XOR of literals that is true, and the clauses that say so. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Encoding(int[] xor, IntList clauses) {}
+  record Recovered(int[] xor, IntList clauses) {}
 
   private XorRecovery() {}
 
   /** Looks among these clauses, and changes nothing. */
-  static List<Encoding> find(WorkingFormula formula, IntList candidates) {
+  static List<Recovered> find(WorkingFormula formula, IntList candidates) {
     Map<List<Integer>, IntList> byVariables = new LinkedHashMap<>();
     for (int i = 0; i < candidates.size(); i++) {
       int[] clause = formula.clause(candidates.get(i));
@@ -36,7 +36,7 @@ final class XorRecovery {
       }
     }
     formula.ledger.charge(30L * candidates.size());
-    List<Encoding> found = new ArrayList<>();
+    List<Recovered> found = new ArrayList<>();
     byVariables.forEach(
         (variables, clauses) -> {
           for (int parity = 0;
@@ -49,7 +49,7 @@ final class XorRecovery {
   }
 
   /** Clauses with an even number of negations each forbid an assignment of even parity. */
-  private static Optional<Encoding> match(
+  private static Optional<Recovered> match(
       WorkingFormula formula, List<Integer> variables, IntList clauses, int parity) {
     long patterns = 0;
     IntList members = new IntList();
@@ -68,6 +68,6 @@ final class XorRecovery {
     }
     int[] xor = variables.stream().mapToInt(v -> 2 * v).toArray();
     xor[0] ^= parity;
-    return Optional.of(new Encoding(xor, members));
+    return Optional.of(new Recovered(xor, members));
   }
 }

@@ -24,7 +24,7 @@ public final class SharedEngine implements Engine, AutoCloseable {
     if (server == null) {
       server = engine.start(stop);
     }
-    return new Share(server);
+    return new Portion(server);
   }
 
   /** One user is done, and the others' shares grow. */
@@ -78,11 +78,11 @@ public final class SharedEngine implements Engine, AutoCloseable {
     }
   }
 
-  private final class Share implements Server {
+  private final class Portion implements Server {
     private final Server whole;
     private final List<Held<?, ?>> held = new ArrayList<>();
 
-    Share(Server whole) {
+    Portion(Server whole) {
       this.whole = whole;
     }
 

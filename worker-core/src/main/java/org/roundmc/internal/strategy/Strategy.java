@@ -97,7 +97,8 @@ public final class Strategy {
   private synchronized void enter(Reduced reduced) {
     Formula formula = reduced.formula();
     context.listener().preprocessed(formula);
-    if (formula.variables() + formula.clauseCount() + formula.xorCount() == 0) {
+    boolean empty = formula.variables() + formula.clauseCount() + formula.xorCount() == 0;
+    if (empty || formula.multiplier().signum() == 0) {
       outright = Outcome.exact(formula.multiplier());
       return;
     }

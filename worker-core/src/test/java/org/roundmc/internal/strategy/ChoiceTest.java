@@ -25,10 +25,13 @@ import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.hashing.Repetition;
 import org.roundmc.internal.hashing.schedule.Split;
+import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.strategy.Outcome.Status;
 import org.roundmc.internal.testing.BruteForce;
+import org.roundmc.internal.testing.Extremes;
 import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.testing.RandomWeights;
 import org.roundmc.internal.util.StopSignal;
 
 /** The choice of method, the race and resuming, with budgets shrunk to suit small formulas. */
@@ -59,6 +62,48 @@ class ChoiceTest {
       assertSameAnswer(one, count(formula, settings.withMethod(one.method()), 2, new Recorder()));
     }
     assertEquals(Set.of(Method.HASH, Method.EXACT, Method.SAMPLE), answered);
+  }
+
+  /** Every contender may have a turn first, even where there is no model, or no weighty one. */
+  @Test
+  void autoIsRightWhoeverIsDueFirst() {
+    Set<String> firstPhases = new HashSet<>();
+    for (int seed = 0; seed < 300; seed++) {
+      Formula plain = RandomFormulas.mixed(seed, 12);
+      Formula formula =
+          seed % 2 == 0 ? plain : RandomWeights.on(plain, RandomWeights.Kind.SMALL, seed);
+      Effort effort =
+          Extremes.mixed(seed)
+              .with(Budget.FIRST_BOUND, 5_000)
+              .with(Budget.LONGEST_TASK, 1 << 30)
+              .with(Budget.UNSPLIT, 1 << 30);
+      if (seed % 3 == 0) {
+        effort =
+            effort
+                .with(Budget.BOUNDED_COUNT, 1)
+                .with(Budget.QUICK_COUNT, 1)
+                .with(Budget.CHAIN_VARIABLES, 0)
+                .with(Budget.EXACT_FIRST_TURN, 1_000_000);
+      }
+      Settings settings =
+          SETTINGS.withGuarantee(0.8, 1e-6).withEffort(effort).withPreprocessing(false);
+      Recorder recorder = new Recorder();
+      Bounds bounds = count(formula, settings, 1, recorder).bounds();
+      BigInteger truth = RandomWeights.count(formula);
+      assertTrue(bounds.lower().compareTo(truth) <= 0, "seed " + seed);
+      assertTrue(bounds.upper().compareTo(truth) >= 0, "seed " + seed);
+      recorder.phases.keySet().stream().limit(1).forEach(firstPhases::add);
+    }
+    assertTrue(
+        firstPhases.containsAll(Set.of("bounded count", "upper bound")), firstPhases.toString());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFactorOfZeroNeedsNoEstimate(Method method) {
+    Formula formula = Formula.builder().variables(30).multiplyBy(BigInteger.ZERO).build();
+    Settings settings = SETTINGS.withMethod(method).withPreprocessing(false);
+    assertEquals(Outcome.exact(BigInteger.ZERO), count(formula, settings, 1, new Recorder()));
   }
 
   @Test

@@ -35,14 +35,14 @@ final class Contest {
 
     double forecast() {
       double own = way.forecast();
-      double cost = own < UNKNOWN ? own : standings.cost(way.kind(), dimension);
+      double cost = own < UNKNOWN ? own : standings.cost(way.name(), dimension);
       return Math.max(cost, Share.OVERRUN.value() * (double) steps);
     }
 
     /** A trial is worth making if it doubles the earlier ones, or would beat the favourite. */
     double due(double favourite) {
       double longest = favourite < UNKNOWN ? Share.OVERRUN.value() * favourite : (double) steps;
-      double trial = Math.max(way.leastTrial(), Math.min(standings.trials(way.kind()), longest));
+      double trial = Math.max(way.leastTrial(), Math.min(standings.trials(way.name()), longest));
       return Math.max(way.leastTrial(), Share.TRIALS_OF_A_CELL.due(trial - credit()));
     }
 
@@ -54,7 +54,7 @@ final class Contest {
     }
 
     private double credit() {
-      return Share.TRIALS_OF_ALL.value() * standings.allSteps() - standings.trials(way.kind());
+      return Share.TRIALS_OF_ALL.value() * standings.allSteps() - standings.trials(way.name());
     }
   }
 
@@ -79,7 +79,7 @@ final class Contest {
         boolean won = entrant == winner;
         double own = entrant.way.forecast();
         double cost = won ? (own < UNKNOWN ? own : (double) entrant.steps) : entrant.forecast();
-        standings.record(entrant.way.kind(), dimension, entrant.steps, cost, won);
+        standings.record(entrant.way.name(), dimension, entrant.steps, cost, won);
       }
     }
     return winner != null;
@@ -117,8 +117,8 @@ final class Contest {
     if (due < forecast) {
       long trial = Math.min(budget, (long) rival.trial(forecast));
       // Charged at once, so that other threads do not make the same trial meanwhile.
-      standings.addTrial(rival.way.kind(), trial);
-      standings.addTrial(rival.way.kind(), advance(rival, trial) - trial);
+      standings.addTrial(rival.way.name(), trial);
+      standings.addTrial(rival.way.name(), advance(rival, trial) - trial);
     } else {
       long turn = Math.max(favourite.steps, (long) (Share.FAVOURITE.value() * forecast));
       advance(favourite, Math.min(budget, Math.max(LEAST_TURN, turn)));

@@ -19,7 +19,7 @@ final class Standings {
     double trials;
   }
 
-  private final Map<Way.Kind, Line> lines = new EnumMap<>(Way.Kind.class);
+  private final Map<Way.Name, Line> lines = new EnumMap<>(Way.Name.class);
   private double allSteps;
 
   /** The steps of all ways in all cells. */
@@ -28,13 +28,13 @@ final class Standings {
   }
 
   /** The steps that a way has had while it was not the favourite. */
-  synchronized double trials(Way.Kind kind) {
-    return line(kind).trials;
+  synchronized double trials(Way.Name name) {
+    return line(name).trials;
   }
 
   /** By the nearest dimension that it has been in, a smaller one if there is any. */
-  synchronized double cost(Way.Kind kind, int dimension) {
-    TreeMap<Integer, Cost> costs = line(kind).byDimension;
+  synchronized double cost(Way.Name name, int dimension) {
+    TreeMap<Integer, Cost> costs = line(name).byDimension;
     Map.Entry<Integer, Cost> below = costs.floorEntry(dimension);
     if (below == null) {
       return costs.isEmpty() ? UNKNOWN : costs.firstEntry().getValue().steps();
@@ -43,15 +43,15 @@ final class Standings {
         * GROWTH[Math.min(GROWTH.length - 1, dimension - below.getKey())];
   }
 
-  synchronized void addTrial(Way.Kind kind, long steps) {
-    line(kind).trials += (double) steps;
+  synchronized void addTrial(Way.Name name, long steps) {
+    line(name).trials += (double) steps;
   }
 
   /** A way has left a cell, after so many steps in it. Costs of finished cells are averaged. */
   synchronized void record(
-      Way.Kind kind, int dimension, long steps, double cost, boolean finished) {
+      Way.Name name, int dimension, long steps, double cost, boolean finished) {
     allSteps += (double) steps;
-    TreeMap<Integer, Cost> costs = line(kind).byDimension;
+    TreeMap<Integer, Cost> costs = line(name).byDimension;
     Cost old = costs.get(dimension);
     if (finished) {
       // Smaller cells are no harder, whatever was guessed of them before.
@@ -63,7 +63,7 @@ final class Standings {
     }
   }
 
-  private Line line(Way.Kind kind) {
-    return lines.computeIfAbsent(kind, unused -> new Line());
+  private Line line(Way.Name name) {
+    return lines.computeIfAbsent(name, unused -> new Line());
   }
 }

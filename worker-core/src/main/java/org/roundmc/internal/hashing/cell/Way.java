@@ -3,13 +3,13 @@ package org.roundmc.internal.hashing.cell;
 /** A way to find the models of the cell at hand. All add to the same models. */
 interface Way {
   /** Each has its own line in the {@link Standings}. */
-  enum Kind {
+  enum Name {
     SEARCH,
     WALK,
     TOUR
   }
 
-  Kind kind();
+  Name name();
 
   /** Takes a turn of about so many steps; true if that settles the cell. */
   boolean advance(long budget);

@@ -128,8 +128,8 @@ final class Ways {
     }
 
     @Override
-    public Kind kind() {
-      return Kind.SEARCH;
+    public Name name() {
+      return Name.SEARCH;
     }
 
     @Override
@@ -163,8 +163,8 @@ final class Ways {
     }
 
     @Override
-    public Kind kind() {
-      return Kind.WALK;
+    public Name name() {
+      return Name.WALK;
     }
 
     @Override
@@ -196,8 +196,8 @@ final class Ways {
     }
 
     @Override
-    public Kind kind() {
-      return Kind.TOUR;
+    public Name name() {
+      return Name.TOUR;
     }
 
     @Override

@@ -24,7 +24,7 @@ final class Conditional {
   /** By mini-bucket. */
   private final int[][] tables;
 
-  private final Field[][] fields;
+  private final BitField[][] fields;
   private final Check[] checks;
   private final int cost;
 
@@ -32,11 +32,11 @@ final class Conditional {
   Conditional(Bucket bucket, int[][] drops, int variables) {
     MiniBucket[] minis = bucket.minis();
     tables = new int[minis.length][];
-    fields = new Field[minis.length][];
+    fields = new BitField[minis.length][];
     int operations = 6;
     for (int g = 0; g < minis.length; g++) {
       tables[g] = drops[minis[g].id()];
-      List<Field> parts = new ArrayList<>();
+      List<BitField> parts = new ArrayList<>();
       int[] context = minis[g].context();
       for (int i = context.length - 1; i >= 0; ) {
         int word = Particles.word(variables - 1 - context[i]);
@@ -44,9 +44,9 @@ final class Conditional {
         for (; i >= 0 && Particles.word(variables - 1 - context[i]) == word; i--) {
           mask |= Particles.bit(variables - 1 - context[i]);
         }
-        parts.add(new Field(word, mask));
+        parts.add(new BitField(word, mask));
       }
-      fields[g] = parts.toArray(new Field[0]);
+      fields[g] = parts.toArray(new BitField[0]);
       operations += parts.size() + (context.length > 16 ? 2 : 1);
     }
     checks = new Check[bucket.leftOut().length];
@@ -76,7 +76,7 @@ final class Conditional {
     Arrays.fill(sums, 0, size, 0);
     for (int g = 0; g < tables.length; g++) {
       Arrays.fill(scratch, 0, size, 0);
-      for (Field field : fields[g]) {
+      for (BitField field : fields[g]) {
         field.append(members.words[field.word], scratch, size);
       }
       add(tables[g], scratch, sums, size);
@@ -98,12 +98,12 @@ final class Conditional {
    * The bits of a context that lie in one word. Java 17 has no PEXT, so they are packed in six
    * rounds, of which round r moves the bits whose distance to go has bit r set.
    */
-  private static final class Field {
+  private static final class BitField {
     final int word;
     private final long mask;
     private final long[] moves = new long[6];
 
-    Field(int word, long mask) {
+    BitField(int word, long mask) {
       this.word = word;
       this.mask = mask;
       int rank = 0;

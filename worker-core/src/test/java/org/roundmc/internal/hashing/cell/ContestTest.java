@@ -91,8 +91,8 @@ class ContestTest {
   }
 
   private void cell(long tourCost, double forecast, long searchCost) {
-    MadeUp tour = new MadeUp(Way.Kind.TOUR, tourCost, forecast, 750_000);
-    MadeUp search = new MadeUp(Way.Kind.SEARCH, searchCost, Standings.UNKNOWN, 100_000);
+    MadeUp tour = new MadeUp(Way.Name.TOUR, tourCost, forecast, 750_000);
+    MadeUp search = new MadeUp(Way.Name.SEARCH, searchCost, Standings.UNKNOWN, 100_000);
     Contest contest =
         new Contest(List.of(tour, search), 20, standings, () -> tour.steps + search.steps);
     assertTrue(contest.run(Effort.UNLIMITED));
@@ -103,30 +103,30 @@ class ContestTest {
 
   /** A tour goes on from turn to turn, and a search starts again. */
   private final class MadeUp implements Way {
-    private final Kind kind;
+    private final Name name;
     private final long cost;
     private final double forecast;
     private final double leastTrial;
     private long steps;
 
-    MadeUp(Kind kind, long cost, double forecast, double leastTrial) {
-      this.kind = kind;
+    MadeUp(Name name, long cost, double forecast, double leastTrial) {
+      this.name = name;
       this.cost = cost;
       this.forecast = forecast;
       this.leastTrial = leastTrial;
     }
 
     @Override
-    public Kind kind() {
-      return kind;
+    public Name name() {
+      return name;
     }
 
     @Override
     public boolean advance(long budget) {
-      if (kind == Kind.SEARCH) {
+      if (name == Name.SEARCH) {
         duringSearch.run();
       }
-      long left = kind == Kind.TOUR ? cost - steps : cost;
+      long left = name == Name.TOUR ? cost - steps : cost;
       steps += Math.min(budget, left);
       return budget >= left;
     }
