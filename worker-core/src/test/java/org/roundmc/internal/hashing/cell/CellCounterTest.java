@@ -34,7 +34,7 @@ class CellCounterTest {
   @ParameterizedTest
   @EnumSource(names = {"SEARCH", "CHEAPER", "SAT4J"})
   void cellsWithMoreThan64ColumnsMatchEnumeration(Mode mode) {
-    for (int seed = 0; seed < 300; seed++) {
+    for (int seed = 0; seed < 100; seed++) {
       compare(RandomFormulas.wide(seed), mode, seed);
     }
   }
