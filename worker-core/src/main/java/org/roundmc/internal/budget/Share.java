@@ -15,6 +15,9 @@ public enum Share {
   /** The pilot gets two repetitions' worth, but at most this, where it is most of hashing. */
   PILOT(0.3),
 
+  /** So many times that once it is near its m, and has only a cell or two left. */
+  PILOT_CLOSING_IN(2),
+
   /** Listing while the pilot is stuck. Where models come easily, it gives up long before. */
   LISTING(0.2),
 

@@ -104,7 +104,8 @@ final class Pilot {
 
   private double repetitionDue() {
     boolean over = search.isDone() || steps >= context.budget(Budget.PILOT);
-    return over ? Forecast.NEVER : (double) steps / share;
+    double due = (double) steps / share;
+    return over ? Forecast.NEVER : search.hint() > 0 ? Share.PILOT_CLOSING_IN.due(due) : due;
   }
 
   private double listingDue() {
