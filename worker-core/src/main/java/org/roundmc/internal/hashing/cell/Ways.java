@@ -33,6 +33,10 @@ final class Ways {
   private final Enumeration enumeration;
   private final Meter stock = new Meter(StopSignal.NEVER);
   private final Walk walk = new Walk();
+
+  /** The dimensions in which a tour has finished a cell. */
+  private final BitSet toured = new BitSet();
+
   private @Nullable PointCheck check;
   private @Nullable Tour tour;
   private @Nullable BitSet someModel;
@@ -212,7 +216,10 @@ final class Ways {
         tour.begin(q.cell());
       }
       boolean done = tour.run(q.models(), q.limit(), budget, q.stop());
-      forecast = tour.forecast(done);
+      int dimension = q.cell().dimension();
+      // A whole tour says more than the start of one, which can be off a thousandfold.
+      forecast = done || !toured.get(dimension) ? tour.forecast(done) : Standings.UNKNOWN;
+      toured.set(dimension, done || toured.get(dimension));
       return done;
     }
 
