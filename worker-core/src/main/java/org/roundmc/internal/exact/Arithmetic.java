@@ -1,6 +1,8 @@
 package org.roundmc.internal.exact;
 
 import java.math.BigInteger;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
@@ -19,13 +21,15 @@ final class Arithmetic {
 
   final boolean hasWeights;
   private final boolean floating;
+  private final long[] counted;
 
   /** By literal, and by variable the sum of both; only for those with weights. */
   private final Tally[] ofLiteral;
 
   private final Tally[] ofFree;
 
-  Arithmetic(Formula formula, Effort effort) {
+  Arithmetic(Formula formula, long[] counted, Effort effort) {
+    this.counted = counted;
     Weights weights = formula.weights();
     hasWeights = !weights.isEmpty();
     floating = weights.bits() > effort.get(Budget.INTEGER_BITS) && !weights.hasNegative();
@@ -58,6 +62,29 @@ final class Arithmetic {
 
   Tally ofFree(int variable) {
     return ofFree[variable];
+  }
+
+  /**
+   * Of a component that has a model, and has not been begun.
+   *
+   * @param component as on the {@link ComponentStack}
+   * @param model by variable, its literal in a model; null if none is at hand
+   */
+  Outlook unbegun(long[] component, @Nullable IntUnaryOperator model) {
+    ComponentStack stack = new ComponentStack();
+    stack.restart(component);
+    double least = 0;
+    double most = 0;
+    for (int v : stack.members(0, counted)) {
+      if (isWeighted(v)) {
+        least +=
+            model == null
+                ? Math.min(ofLiteral[2 * v].log2(), ofLiteral[2 * v + 1].log2())
+                : ofLiteral[model.applyAsInt(v)].log2();
+      }
+      most += isWeighted(v) ? ofFree[v].log2() : 1;
+    }
+    return new Outlook(least, (least + most) / 2);
   }
 
   private Tally tally(BigInteger value) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.queue.Worker;
@@ -52,7 +53,7 @@ public final class ComponentCounter implements Worker {
 
   public ComponentCounter(ExactProblem problem, ComponentCache cache, Effort effort) {
     formula = new Incidence(problem);
-    numbers = new Arithmetic(problem.formula(), effort);
+    numbers = new Arithmetic(problem.formula(), formula.counted, effort);
     found = numbers.zero();
     search = new ComponentSearch(problem.formula(), effort);
     splitter = new ComponentSplitter(formula, search, stack, numbers);
@@ -91,6 +92,30 @@ public final class ComponentCounter implements Worker {
       share *= i + 1 < height ? (stack.after(frame.nextPart) - frame.nextPart) / words : 0;
     }
     return done;
+  }
+
+  /** Of what it is counting. It takes no steps, and changes nothing. */
+  Outlook outlook() {
+    return height == 0 ? Outlook.ZERO : outlook(0);
+  }
+
+  /** Of the node at this depth. The model at hand is one of every branch that was vouched for. */
+  private Outlook outlook(int depth) {
+    Outlook below = Outlook.ONE;
+    for (int i = height - 1; i >= depth; i--) {
+      Frame frame = frames.get(i);
+      below = frame.unvouched ? Outlook.ZERO : below.times(Outlook.of(frame.product.log2()));
+      int part = i + 1 < height ? stack.after(frame.nextPart) : frame.nextPart;
+      for (; part < frame.partsEnd; part = stack.after(part)) {
+        below = below.times(unbegun(part));
+      }
+      below = below.plus(frame.last ? Outlook.of(frame.sum.log2()) : below.sibling());
+    }
+    return below;
+  }
+
+  private Outlook unbegun(int part) {
+    return numbers.unbegun(stack.copy(part), search::vouchedLiteral);
   }
 
   /** The count; nothing if it takes more than {@code budget} more steps. */
@@ -155,10 +180,13 @@ public final class ComponentCounter implements Worker {
       List<Piece> factors = new ArrayList<>();
       int part = deeper ? stack.after(frame.nextPart) : frame.nextPart;
       for (; part < frame.partsEnd; part = stack.after(part)) {
-        factors.add(piece(part, frame.partsSince, 0));
+        Outlook known = part == frame.nextPart && i + 1 < height ? outlook(i + 1) : unbegun(part);
+        factors.add(piece(part, frame.partsSince, 0, known));
       }
       List<Piece> terms =
-          frame.last ? List.of() : List.of(piece(frame.component, frame.since, frame.literal ^ 1));
+          frame.last
+              ? List.of()
+              : List.of(piece(frame.component, frame.since, frame.literal ^ 1, null));
       pieces += terms.size() + factors.size();
       levels.add(
           new Remainder.Level(
@@ -167,8 +195,9 @@ public final class ComponentCounter implements Worker {
     return new Remainder(levels);
   }
 
-  Tally newTally() {
-    return numbers.zero();
+  /** Any thread may use it. */
+  Arithmetic arithmetic() {
+    return numbers;
   }
 
   /** Starts on the whole formula; false if the budget ends before it is known to have a model. */
@@ -187,10 +216,10 @@ public final class ComponentCounter implements Worker {
     return true;
   }
 
-  private Piece piece(int component, int since, int literal) {
+  private Piece piece(int component, int since, int literal, @Nullable Outlook outlook) {
     int[] context = new int[since];
     Arrays.setAll(context, search::trail);
-    return new Piece(context, stack.copy(component), literal);
+    return new Piece(context, stack.copy(component), literal, outlook);
   }
 
   private boolean isDone() {

@@ -1,6 +1,7 @@
 package org.roundmc.internal.exact;
 
 import java.util.Arrays;
+import org.roundmc.internal.util.IntList;
 
 /**
  * The components that are being counted or wait their turn, one after the other in one array.
@@ -105,6 +106,18 @@ final class ComponentStack {
       }
     }
     return false;
+  }
+
+  /** The component's variables that are in this set. */
+  int[] members(int component, long[] set) {
+    IntList members = new IntList();
+    int first = firstVariableWord(component);
+    for (int w = first; w < first + variableWords(component); w++) {
+      for (long bits = variables(component, w) & set[w]; bits != 0; bits &= bits - 1) {
+        members.add(64 * w + Long.numberOfTrailingZeros(bits));
+      }
+    }
+    return members.toArray();
   }
 
   private void take(long[] set, int from, int count, int target) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
@@ -32,6 +31,9 @@ public final class Cubes {
   /** Pieces grow with the tasks that wait for each core, up to so many. */
   private static final int MOST_BACKLOG = 7;
 
+  /** Reviewing so many open pieces costs the driver less than a task does. */
+  private static final int REVIEWED_PER_TASK = 100;
+
   /** Hears of finished work, on the queue's thread. */
   public interface Listener {
     /** What an earlier run found for a piece. */
@@ -46,9 +48,8 @@ public final class Cubes {
     void taskEnded(Piece piece, Finished<Remainder> done, int number, int cause);
   }
 
-  private final TaskQueue queue;
   private final Pool<ComponentCounter> pool;
-  private final Supplier<Tally> fresh;
+  private final Arithmetic numbers;
   private final Effort effort;
   private final Listener listener;
   private final Map<Piece, Node> nodes = new HashMap<>();
@@ -56,9 +57,13 @@ public final class Cubes {
   /** The latest first: small pieces fill the caches that large ones need. */
   private final Deque<Piece> unstarted = new ArrayDeque<>();
 
+  /** Those that wait for their pieces, the outer ones first. */
+  private final List<Node> open = new ArrayList<>();
+
   private final Node root = new Node(-1);
   private int running;
   private int ended;
+  private int nextReview;
   private double done;
 
   private static final class Node {
@@ -67,6 +72,9 @@ public final class Cubes {
     @Nullable Remainder remainder;
     @Nullable Tally count;
     int missing;
+
+    /** Null for a branch that has not begun. */
+    @Nullable Outlook outlook;
 
     /** The share of the whole that this piece stands for. */
     double share;
@@ -78,27 +86,31 @@ public final class Cubes {
 
   /** The counter is any of the job's, and only lends its arithmetic. */
   public Cubes(
-      TaskQueue queue,
+      Remainder whole,
       Pool<ComponentCounter> pool,
       ComponentCounter counter,
       Effort effort,
       Listener listener) {
-    this.queue = queue;
     this.pool = pool;
     this.effort = effort;
     this.listener = listener;
-    fresh = counter::newTally;
+    numbers = counter.arithmetic();
+    root.share = 1;
+    expand(root, whole, -1);
   }
 
   /** Queues the first tasks. Their results queue the others. */
-  public void start(Remainder whole) {
-    root.share = 1;
-    expand(root, whole, -1);
-    feed();
+  public void start(TaskQueue queue) {
+    feed(queue);
   }
 
   public Optional<BigInteger> count() {
     return Optional.ofNullable(root.count).map(Tally::value);
+  }
+
+  /** Of the whole, as of the tasks that have ended. */
+  Outlook outlook() {
+    return Objects.requireNonNull(root.outlook);
   }
 
   /** As rough as {@link ComponentCounter#fractionDone}. */
@@ -106,7 +118,7 @@ public final class Cubes {
     return Math.min(1, done);
   }
 
-  private void feed() {
+  private void feed(TaskQueue queue) {
     int cores = queue.cores();
     int wanted = cores == 1 ? 1 : QUEUED_PER_CORE * cores;
     // On Spark each batch is a job, so tasks leave in groups.
@@ -115,25 +127,25 @@ public final class Cubes {
     }
     List<Piece> pieces = new ArrayList<>();
     while (running + pieces.size() < wanted && !unstarted.isEmpty()) {
-      Piece piece = unstarted.pop();
-      Node node = node(piece);
-      listener
-          .recall(piece)
-          .ifPresentOrElse(known -> expand(node, known, -1), () -> pieces.add(piece));
+      pieces.add(unstarted.pop());
     }
     running += pieces.size();
     long budget = budget(cores);
     queue.add(
-        pool, pieces.stream().map(piece -> new PieceTask(piece, budget)).toList(), this::accept);
+        pool,
+        pieces.stream().map(piece -> new PieceTask(piece, budget)).toList(),
+        (task, result) -> {
+          accept(task, result);
+          feed(queue);
+        });
   }
 
-  /** Short while cores go hungry, as long as the driver keeps up; and otherwise long. */
+  /** Short while cores go hungry, as long as the driver keeps up; and otherwise longer. */
   private long budget(int cores) {
     long longest = effort.get(Budget.LONGEST_TASK);
     long usual = effort.get(Budget.PIECE) * (1 + Math.min(running, cores) / TASKS_PER_BUDGET);
-    return cores == 1
-        ? longest
-        : Math.min(longest, usual * (1 + Math.min(MOST_BACKLOG, unstarted.size() / cores)));
+    int backlog = cores == 1 ? MOST_BACKLOG : Math.min(MOST_BACKLOG, unstarted.size() / cores);
+    return Math.min(longest, usual * (1 + backlog));
   }
 
   private void accept(PieceTask task, Finished<Remainder> result) {
@@ -141,27 +153,56 @@ public final class Cubes {
     Node node = node(task.piece());
     listener.taskEnded(task.piece(), result, ended, node.cause);
     expand(node, result.result(), ended++);
-    feed();
   }
 
-  private void expand(Node node, Remainder remainder, int cause) {
-    node.remainder = remainder;
-    double share = node.share;
-    for (Piece piece : remainder.pieces()) {
-      Node part = nodes.get(piece);
-      if (part == null) {
-        part = new Node(cause);
-        part.share = share /= 2;
-        nodes.put(piece, part);
-        unstarted.push(piece);
+  /** Takes in a result, and all that an earlier run found for its pieces. */
+  private void expand(Node first, Remainder remainder, int cause) {
+    first.remainder = remainder;
+    Deque<Node> known = new ArrayDeque<>(List.of(first));
+    while (!known.isEmpty()) {
+      Node node = known.pop();
+      open.add(node);
+      double share = node.share;
+      for (Piece piece : Objects.requireNonNull(node.remainder).pieces()) {
+        Node part = nodes.get(piece);
+        if (part == null) {
+          part = new Node(node == first ? cause : -1);
+          part.share = share /= 2;
+          part.outlook = piece.outlook();
+          if (part.outlook == null && piece.literal() == 0) {
+            part.outlook = numbers.unbegun(piece.component(), null);
+          }
+          nodes.put(piece, part);
+          part.remainder = listener.recall(piece).orElse(null);
+          if (part.remainder == null) {
+            unstarted.push(piece);
+          } else {
+            known.push(part);
+          }
+        }
+        if (part.count == null) {
+          part.waiting.add(node);
+          node.missing++;
+        }
       }
-      if (part.count == null) {
-        part.waiting.add(node);
-        node.missing++;
-      }
+      done += share;
+      settle(node);
     }
-    done += share;
-    settle(node);
+    if (ended >= nextReview || root.count != null) {
+      review();
+    }
+  }
+
+  /** Inner pieces first. One that is shared may be a review behind, which only understates it. */
+  private void review() {
+    open.removeIf(node -> node.count != null);
+    Tally scratch = numbers.zero();
+    for (int i = open.size() - 1; i >= 0; i--) {
+      Node node = open.get(i);
+      node.outlook =
+          Objects.requireNonNull(node.remainder).outlook(scratch, piece -> node(piece).outlook);
+    }
+    nextReview = ended + open.size() / REVIEWED_PER_TASK;
   }
 
   /** Without recursion, since pieces can be nested as deeply as the search. */
@@ -171,7 +212,8 @@ public final class Cubes {
       Node node = ready.pop();
       node.count =
           Objects.requireNonNull(node.remainder)
-              .value(fresh, piece -> Objects.requireNonNull(node(piece).count));
+              .value(numbers::zero, piece -> Objects.requireNonNull(node(piece).count));
+      node.outlook = Outlook.of(node.count.log2());
       node.remainder = null;
       for (Node parent : node.waiting) {
         if (--parent.missing == 0) {

@@ -11,6 +11,7 @@ import org.roundmc.internal.contender.Claim;
 import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.Forecast;
+import org.roundmc.internal.contender.Glimpse;
 import org.roundmc.internal.preprocess.DeepPreprocessor;
 import org.roundmc.internal.preprocess.Ledger;
 import org.roundmc.internal.preprocess.Reduced;
@@ -25,6 +26,10 @@ public final class ExactContender implements Contender {
 
   private final Context context;
   private final long firstTry;
+
+  /** With negative weights, a part of the sum bounds nothing. */
+  private final boolean signed;
+
   private Reduced reduced;
   private @Nullable Attempt attempt;
   private Extrapolation extrapolation = new Extrapolation();
@@ -38,6 +43,7 @@ public final class ExactContender implements Contender {
   public ExactContender(Reduced reduced, Context context) {
     this.context = context;
     this.reduced = reduced;
+    signed = reduced.formula().weights().hasNegative();
     firstTry = budget(Budget.EXACT_FIRST_TRY);
   }
 
@@ -90,7 +96,7 @@ public final class ExactContender implements Contender {
         return;
       }
     }
-    claim = Claim.exact(resumed.orElseGet(this::handOver).run());
+    claim = Claim.exact(resumed.orElseGet(this::handOver).run(this::glimpse));
   }
 
   @Override
@@ -152,8 +158,18 @@ public final class ExactContender implements Contender {
       long turn = Math.min(until - steps(), budget(Budget.PROGRESS_TURN));
       count = current.counter().count(turn, context.stop());
       context.listener().progressed(fractionDone());
+      glimpse(current.counter().outlook(), current.multiplier());
     } while (count.isEmpty() && steps() < until);
     return count.map(current.multiplier()::multiply);
+  }
+
+  /** A new attempt starts from nothing, so it counts only once it has seen as much as the last. */
+  private void glimpse(Outlook outlook, BigInteger multiplier) {
+    Glimpse best = claim.glimpse();
+    outlook
+        .glimpse(multiplier)
+        .filter(now -> !signed && (best == null || now.seen().compareTo(best.seen()) >= 0))
+        .ifPresent(now -> claim = Claim.NONE.with(now));
   }
 
   private String ending(Optional<BigInteger> count) {

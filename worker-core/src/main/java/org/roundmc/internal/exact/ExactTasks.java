@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.FormulaNote;
 import org.roundmc.internal.outcome.Notes;
@@ -82,9 +83,10 @@ final class ExactTasks implements Cubes.Listener {
     return Optional.of(tasks);
   }
 
-  BigInteger run() {
+  /** The watcher is shown what is known, with the multiplier, from before the first task on. */
+  BigInteger run(BiConsumer<Outlook, BigInteger> watcher) {
     return context
-        .phase("exact counting", this::steps, this::count, this::ending)
+        .phase("exact counting", this::steps, () -> count(watcher), this::ending)
         .multiply(multiplier);
   }
 
@@ -112,14 +114,16 @@ final class ExactTasks implements Cubes.Listener {
         : "counted, with " + cache.evictions() + " evictions from the cache";
   }
 
-  private BigInteger count() {
+  private BigInteger count(BiConsumer<Outlook, BigInteger> watcher) {
+    Cubes cubes = new Cubes(whole, pool, counter, context.effort(), this);
+    watcher.accept(cubes.outlook(), multiplier);
     context.listener().tasksStart();
     try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {
-      Cubes cubes = new Cubes(queue, pool, counter, context.effort(), this);
-      cubes.start(whole);
+      cubes.start(queue);
       queue.runUntil(
           () -> {
             context.listener().progressed(cubes.fractionDone());
+            watcher.accept(cubes.outlook(), multiplier);
             return cubes.count().isPresent();
           });
       return cubes.count().orElseThrow();

@@ -1,6 +1,7 @@
 package org.roundmc.internal.exact;
 
 import java.math.BigInteger;
+import org.roundmc.internal.weight.Integers;
 
 /**
  * A number that is not negative, in floating point with 126 bits and an exponent that never runs
@@ -59,6 +60,11 @@ final class FloatTally extends Tally {
     return high == 0
         ? BigInteger.ZERO
         : bits.shiftLeft(Math.toIntExact(exponent + 1)).add(BigInteger.ONE).shiftRight(1);
+  }
+
+  @Override
+  double log2() {
+    return Integers.log2(BigInteger.valueOf(high)) + (double) (exponent + HALF);
   }
 
   @Override

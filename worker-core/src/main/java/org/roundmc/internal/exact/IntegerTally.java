@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.weight.Integers;
 
 /** An integer of any size and sign. Most are small, and then cost no allocation. */
 final class IntegerTally extends Tally {
@@ -45,6 +46,11 @@ final class IntegerTally extends Tally {
   @Override
   BigInteger value() {
     return large != null ? large : BigInteger.valueOf(small);
+  }
+
+  @Override
+  double log2() {
+    return Integers.log2(value());
   }
 
   @Override

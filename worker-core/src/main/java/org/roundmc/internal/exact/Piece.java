@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param context true literals, which have a model and leave the component as it is
  * @param component as on the {@link ComponentStack}
  * @param literal the branch, or 0 for the whole component
+ * @param outlook what the counter that named it knew; null for a branch, and from a journal
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed, and compared by content.
-public record Piece(int[] context, long[] component, int literal) implements Serializable {
+public record Piece(int[] context, long[] component, int literal, @Nullable Outlook outlook)
+    implements Serializable {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Piece piece

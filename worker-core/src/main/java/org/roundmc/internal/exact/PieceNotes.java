@@ -19,7 +19,7 @@ public final class PieceNotes {
   /** A piece, without the context that it no longer needs, and what was left of it. */
   public static String text(Piece piece, Remainder remainder) {
     LongStream.Builder out = LongStream.builder();
-    write(new Piece(new int[0], piece.component(), piece.literal()), out);
+    write(new Piece(new int[0], piece.component(), piece.literal(), null), out);
     return Notes.text(out.build().toArray()) + " " + text(remainder);
   }
 
@@ -35,7 +35,8 @@ public final class PieceNotes {
   }
 
   public Piece piece() {
-    return new Piece(Arrays.stream(array()).mapToInt(Math::toIntExact).toArray(), array(), next());
+    return new Piece(
+        Arrays.stream(array()).mapToInt(Math::toIntExact).toArray(), array(), next(), null);
   }
 
   public Remainder remainder() {

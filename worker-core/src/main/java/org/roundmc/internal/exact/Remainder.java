@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A count in terms of the pieces that are still to count. Each level stands for
@@ -40,6 +41,27 @@ public record Remainder(List<Level> levels) implements Serializable {
       below = product;
     }
     return Objects.requireNonNull(below);
+  }
+
+  /**
+   * The same while pieces are unfinished.
+   *
+   * @param outlooks null for a branch that has not begun
+   */
+  Outlook outlook(Tally scratch, Function<Piece, @Nullable Outlook> outlooks) {
+    Outlook below = Outlook.ONE;
+    for (int i = levels.size() - 1; i >= 0; i--) {
+      Level level = levels.get(i);
+      below = below.times(Outlook.of(read(scratch, level.product).log2()));
+      for (Piece factor : level.factors) {
+        below = below.times(Objects.requireNonNull(outlooks.apply(factor)));
+      }
+      for (Piece term : level.terms) {
+        below = below.plus(Objects.requireNonNullElse(outlooks.apply(term), below.sibling()));
+      }
+      below = below.plus(Outlook.of(read(scratch, level.sum).log2()));
+    }
+    return below;
   }
 
   static long[] words(Tally count) {

@@ -20,6 +20,9 @@ abstract sealed class Tally permits IntegerTally, FloatTally {
 
   abstract BigInteger value();
 
+  /** Not a number if it is negative. */
+  abstract double log2();
+
   abstract void add(Tally other);
 
   abstract void multiply(Tally other);

@@ -84,8 +84,8 @@ class CubesTest implements Cubes.Listener {
     Pool<ComponentCounter> pool =
         new Pool<>(new ExactJob(problem, new ComponentCache(64 << 20), effort));
     try (TaskQueue queue = new TaskQueue(new Threads(threads), NEVER)) {
-      Cubes cubes = new Cubes(queue, pool, first, effort, this);
-      cubes.start(first.remainder(NEVER));
+      Cubes cubes = new Cubes(first.remainder(NEVER), pool, first, effort, this);
+      cubes.start(queue);
       queue.runUntil(() -> false);
       assertEquals(1, cubes.fractionDone(), 1e-9);
       return cubes.count().orElseThrow();
