@@ -9,6 +9,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.StringWriter;
 import java.text.NumberFormat;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -46,6 +47,10 @@ final class Canvas {
   private static final Color INK = new Color(0x24292f);
   private static final Color GRID = new Color(0xe3e6ea);
   private static final Color GUIDE = new Color(0x6e7781);
+  private static final Color ALARM = new Color(0xcf222e);
+
+  /** About half of a plot's width, which its bars share. */
+  private static final float BARS_WIDTH = 280;
 
   /** How a series is drawn. */
   enum Style {
@@ -55,8 +60,16 @@ final class Canvas {
     BOTH
   }
 
+  /** What stands on a bar. */
+  enum Mark {
+    DASH,
+    RING,
+    CROSS
+  }
+
   private final XYSeriesCollection data = new XYSeriesCollection();
   private final XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
+  private final List<Integer> marks = new ArrayList<>();
   private final XYPlot plot;
 
   Canvas(ValueAxis x, ValueAxis y) {
@@ -109,7 +122,33 @@ final class Canvas {
     return add(name, Style.LINE);
   }
 
+  /** Starts a series of bars, as thick as {@code crowd} of them can be. NaN parts them. */
+  XYSeries bars(String name, int look, int crowd) {
+    int index = data.getSeriesCount();
+    Color colour = new Color(COLOURS[look % COLOURS.length]);
+    // Pale, so that marks stand out. With a cap, a bar of no length still shows.
+    renderer.setSeriesPaint(
+        index, new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 150));
+    renderer.setSeriesStroke(
+        index, new BasicStroke(thickness(crowd), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    return add(name, Style.LINE);
+  }
+
+  /** Starts a series of marks for such bars. A cross stays large in any crowd. */
+  XYSeries marks(String name, Mark mark, int crowd) {
+    int index = data.getSeriesCount();
+    marks.add(index);
+    double radius = 1 + thickness(crowd) / 2;
+    renderer.setSeriesPaint(index, mark == Mark.CROSS ? ALARM : INK);
+    renderer.setSeriesShape(index, shape(mark, radius));
+    renderer.setLegendShape(index, shape(mark, 3));
+    renderer.setSeriesShapesFilled(index, mark != Mark.RING);
+    renderer.setSeriesOutlineStroke(index, new BasicStroke((float) radius / 3));
+    return add(name, Style.POINTS);
+  }
+
   String svg(String title, int width, int height) {
+    marks.forEach(index -> renderer.setSeriesVisibleInLegend(index, data.getItemCount(index) > 0));
     JFreeChart chart = new JFreeChart(null, FONT, plot, true);
     // Not transparent, so that the file stays legible on a dark page.
     chart.setBackgroundPaint(Color.WHITE);
@@ -138,6 +177,18 @@ final class Canvas {
     } catch (ParserConfigurationException | SVGGraphics2DIOException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  private static float thickness(int crowd) {
+    return Math.max(0.5f, Math.min(5, BARS_WIDTH / crowd));
+  }
+
+  private static Shape shape(Mark mark, double radius) {
+    return switch (mark) {
+      case DASH -> new Rectangle2D.Double(-2 * radius, -0.4, 4 * radius, 0.8);
+      case RING -> new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);
+      case CROSS -> ShapeUtils.createDiagonalCross(4, 0.6f);
+    };
   }
 
   private static BasicStroke stroke(float width, float... dashes) {

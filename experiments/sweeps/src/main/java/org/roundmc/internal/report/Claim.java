@@ -63,6 +63,11 @@ record Claim(String source, Count count, double epsilon) {
         && ours.max(theirs).compareTo(ours.min(theirs).multiply(slack)) <= 0;
   }
 
+  /** Whether all that this claim allows is less than all that the other does. */
+  boolean isBelow(Claim other) {
+    return !agreesWith(other) && byEnd(1).compare(this, other) < 0;
+  }
+
   private BigDecimal factor() {
     return BigDecimal.ONE.add(BigDecimal.valueOf(epsilon));
   }

@@ -21,8 +21,12 @@ record Estimate(Row row, Count count, Count exact) {
     return estimates;
   }
 
-  /** The logarithm of count / exact; infinite if just one of them is 0, or is negative. */
   double log10Ratio() {
+    return log10Ratio(count, exact);
+  }
+
+  /** The logarithm of count / exact; infinite if just one of them is 0, or is negative. */
+  static double log10Ratio(Count count, Count exact) {
     if (count.roughly().compareTo(exact.roughly()) == 0) {
       return 0;
     }

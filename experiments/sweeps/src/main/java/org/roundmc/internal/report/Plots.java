@@ -200,7 +200,7 @@ final class Plots {
     series.add(x2, Double.NaN);
   }
 
-  private static Plot plot(String file, String caption, Canvas canvas) {
+  static Plot plot(String file, String caption, Canvas canvas) {
     return new Plot(file, caption, canvas.svg(Text.printable(caption), WIDTH, HEIGHT));
   }
 }

@@ -27,6 +27,10 @@ final class Report {
     if (!exactCounts.isEmpty()) {
       accuracy(Estimate.all(results, exactCounts));
     }
+    List<Bracket> brackets = Bracket.all(results, exactCounts);
+    if (!brackets.isEmpty()) {
+      bounds(brackets);
+    }
     page.heading("Error bound");
     Conditions conditions = results.manifest().conditions();
     plots(() -> List.of(Plots.errorBound(conditions.epsilon(), conditions.delta())));
@@ -125,6 +129,27 @@ final class Report {
     headline(Sheets.accuracy(results, estimates));
     plots(() -> Plots.accuracy(results, estimates));
     page.foldedTable("Counts checked", Sheets.estimates(estimates));
+  }
+
+  private void bounds(List<Bracket> brackets) {
+    page.heading("Bounds");
+    page.paragraph(
+        "A run with no answer may still bound the count. Its interval holds with probability 1 − δ;"
+            + " its guess has no guarantee. A count is known from the table of exact counts or"
+            + " from an exact run, and \"off\" is the distance from it. Bits here are medians.");
+    headline(Sheets.tightness(results, brackets));
+    Sheet excluded = Sheets.brackets("excluded.csv", brackets, Bracket::excludesKnown);
+    if (excluded.size() > 0) {
+      warn(
+          "The known count lies outside the bounds of "
+              + some(excluded.size(), "run")
+              + ", listed in "
+              + excluded.file()
+              + ". An interval may miss with chance δ.");
+    }
+    page.table(excluded);
+    plots(() -> BracketPlots.of(results, brackets));
+    page.foldedTable("Intervals", Sheets.brackets("bounds.csv", brackets, bracket -> true));
   }
 
   private void headline(Sheet sheet) {

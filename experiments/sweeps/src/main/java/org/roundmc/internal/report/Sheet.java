@@ -24,12 +24,20 @@ final class Sheet {
 
   Sheet(String file, String... header) {
     this.file = file;
-    this.header = List.of(header);
+    this.header = new ArrayList<>(List.of(header));
   }
 
   /** Adds a row of strings, numbers and counts. NaN is an empty cell. */
   void add(Object... cells) {
-    rows.add(Arrays.asList(cells));
+    rows.add(new ArrayList<>(Arrays.asList(cells)));
+  }
+
+  /** Adds a column on the right, with a cell for each row. */
+  void addColumn(String title, List<?> cells) {
+    header.add(title);
+    for (int row = 0; row < size(); row++) {
+      rows.get(row).add(cells.get(row));
+    }
   }
 
   String file() {

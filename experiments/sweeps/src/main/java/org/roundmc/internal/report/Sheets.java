@@ -1,7 +1,9 @@
 package org.roundmc.internal.report;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.roundmc.internal.report.Results.Trial;
 import org.roundmc.internal.sweep.run.ShellWords;
@@ -47,6 +49,13 @@ final class Sheets {
           count(rows, Status.OUT_OF_MEMORY),
           count(rows, Status.ERROR),
           rows.stream().mapToDouble(Sheets::mebibytes).max().orElse(Double.NaN));
+    }
+    if (count(results.rows(), Status.BOUNDS) > 0) {
+      sheet.addColumn(
+          "Bounds only",
+          results.counters().stream()
+              .map(c -> count(results.comparable(c), Status.BOUNDS))
+              .toList());
     }
     return sheet;
   }
@@ -157,6 +166,82 @@ final class Sheets {
     return sheet;
   }
 
+  static Sheet tightness(Results results, List<Bracket> brackets) {
+    Sheet sheet =
+        new Sheet(
+            "tightness.csv",
+            "Counter",
+            "Unanswered",
+            "With bounds",
+            "Width (bits)",
+            "Count known",
+            "Excluded",
+            "Lower off (bits)",
+            "Upper off (bits)",
+            "Guess off (bits)");
+    for (String counter : results.counters()) {
+      List<Bracket> own = brackets.stream().filter(b -> b.counter().equals(counter)).toList();
+      if (!own.isEmpty()) {
+        sheet.add(
+            counter,
+            results.finishedBy(List.of(counter)).stream()
+                .filter(t -> !t.of(counter).status().solved())
+                .count(),
+            own.size(),
+            median(own.stream().mapToDouble(Bracket::width)),
+            own.stream().filter(bracket -> bracket.known() != null).count(),
+            own.stream().filter(Bracket::excludesKnown).count(),
+            median(own.stream().mapToDouble(Bracket::lowerOff)),
+            median(own.stream().mapToDouble(Bracket::upperOff)),
+            median(own.stream().mapToDouble(Bracket::guessOff)));
+      }
+    }
+    return sheet;
+  }
+
+  /** The chosen ones, each with its place in the plots. */
+  static Sheet brackets(String file, List<Bracket> brackets, Predicate<Bracket> chosen) {
+    Sheet sheet =
+        new Sheet(
+            file,
+            "Run",
+            "Instance",
+            "Counter",
+            "Seed",
+            "Status",
+            "Lower",
+            "Upper",
+            "Guess",
+            "Known",
+            "Holds",
+            "Width (bits)",
+            "Lower off (bits)",
+            "Upper off (bits)",
+            "Guess off (bits)");
+    for (int i = 0; i < brackets.size(); i++) {
+      Bracket bracket = brackets.get(i);
+      if (chosen.test(bracket)) {
+        Row.Key key = bracket.row().key();
+        sheet.add(
+            i + 1,
+            key.instance(),
+            key.counter(),
+            key.seed(),
+            bracket.row().status().label(),
+            bracket.interval().lower(),
+            bracket.interval().upper(),
+            Objects.requireNonNullElse(bracket.interval().guess(), ""),
+            Objects.requireNonNullElse(bracket.known(), ""),
+            bracket.known() == null ? "" : bracket.excludesKnown() ? "no" : "yes",
+            bracket.width(),
+            bracket.lowerOff(),
+            bracket.upperOff(),
+            bracket.guessOff());
+      }
+    }
+    return sheet;
+  }
+
   static Sheet disagreements(List<Claim.Conflict> conflicts) {
     Sheet sheet =
         new Sheet("disagreements.csv", "Instance", "Low from", "Low", "High from", "High");
@@ -243,6 +328,15 @@ final class Sheets {
 
   private static long count(List<Row> rows, Status status) {
     return rows.stream().filter(row -> row.status() == status).count();
+  }
+
+  /**
+   * Of those that are not NaN. They may be infinite, which a library's interpolation is not for.
+   */
+  static double median(DoubleStream values) {
+    double[] sorted = values.filter(value -> !Double.isNaN(value)).sorted().toArray();
+    int n = sorted.length;
+    return n == 0 ? Double.NaN : (sorted[(n - 1) / 2] + sorted[n / 2]) / 2;
   }
 
   private static double mean(DoubleStream values) {

@@ -19,8 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.roundmc.internal.sweep.Lab;
+import org.w3c.dom.Element;
 
-/** The report of the version-1 files, against figures that follow from their round numbers. */
+/** The report of the stored files, against figures that follow from their round numbers. */
 class ReportTest {
   private Lab lab;
 
@@ -128,9 +129,7 @@ class ReportTest {
             "error-bound",
             "δ = 0.01");
     for (Map.Entry<String, String> plot : labels.entrySet()) {
-      var parser = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder();
-      var svg =
-          parser.parse(lab.out().resolve(plot.getKey() + ".svg").toFile()).getDocumentElement();
+      Element svg = svg(plot.getKey());
       assertTrue(svg.hasAttribute("viewBox"));
       assertTrue(svg.getTextContent().contains(plot.getValue()), plot.getKey());
     }
@@ -147,13 +146,97 @@ class ReportTest {
         .assertRefused("would overwrite");
     edit("approx,1100", "approx,");
     report().assertRefused("results.csv: line 2: the status approx needs a count");
-    edit("(?m),1$", ",2");
-    report().assertRefused("format version 2 needs a newer roundmc");
+    edit("(?m),1$", ",3");
+    report().assertRefused("format version 3 needs a newer roundmc");
+  }
+
+  @Test
+  void aSweepWithoutBoundsSaysNothingOfThem() throws IOException {
+    assertFalse(report().assertOk().out().contains("ounds"));
+
+    assertFalse(Files.readString(lab.out().resolve("report.html")).contains("Bounds"));
+    assertFalse(Files.exists(lab.out().resolve("bounds.csv")));
+  }
+
+  @Test
+  void measuresIntervalsAgainstKnownCounts() throws IOException {
+    lab.copyVersion2();
+
+    Lab.Exit exit = report().assertOk();
+
+    assertCells("summary.csv", 0, "solved", 0, "errors", 0, "bounds_only", 2, "par2_seconds", 20);
+    assertEquals(
+        List.of("x/c.cnf yes", "y/e.cnf ", "y/d.cnf no", "x/a.cnf yes", "x/b.cnf yes"),
+        table("bounds.csv").stream().map(r -> r.get("instance") + " " + r.get("holds")).toList());
+    assertCells("bounds.csv", 1, "width_bits", 3);
+    assertCells("bounds.csv", 3, "lower_off_bits", 2, "upper_off_bits", 3, "guess_off_bits", 1);
+    assertCells("bounds.csv", 4, "upper_off_bits", 300);
+    assertEquals("inf", table("bounds.csv").get(4).get("lower_off_bits"));
+    // The lower bounds are off by 0, 1, 2 and infinitely many bits.
+    assertCells("tightness.csv", 0, "with_bounds", 5, "count_known", 4, "lower_off_bits", 1.5);
+    // Only the peer's exact run knows the count of y/d.cnf.
+    assertCells("excluded.csv", 0, "run", 3, "known", 77);
+    assertTrue(exit.err().contains("outside the bounds of 1 run,"), exit.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1000, 1000, 1000, yes",
+    "0, 0, 0, yes",
+    "1, 5, 0, no",
+    "0, 0, 1, no",
+    "0, 100000000000000000000001, 100000000000000000000002, no",
+    "100000000000000000000002, 200000000000000000000000, 100000000000000000000001, no",
+    "99999999999999999999999, 100000000000000000000001, 100000000000000000000000, yes",
+    "3.333333333333333e-9000, 3.333333333333334e-9000, 3.33333e-9000, yes",
+    "3.34e-9000, 1e+0, 3.33333e-9000, no",
+    "-2e+0, 1e+0, -1/3, yes",
+    "-2e+0, -1e+0, -1/3, no"
+  })
+  void flagsAnIntervalThatExcludesTheCount(String lower, String upper, String exact, String holds)
+      throws IOException {
+    lab.copyVersion2();
+    edit(",250,8000,2000,", "," + lower + "," + upper + ",,");
+    lab.write("out/exact.tsv", "file\ttier\texact\nx/a.cnf\tlow\t" + exact + "\n");
+
+    report("--where", "tier=low").assertOk();
+
+    assertEquals(holds, table("bounds.csv").get(0).get("holds"));
+    assertEquals(holds.equals("no") ? 1 : 0, table("excluded.csv").size());
+  }
+
+  @Test
+  void plotsOfIntervalsHaveAPlaceForZeroAndMarkAMiss() throws Exception {
+    assumeTrue(Fonts.available());
+    lab.copyVersion2();
+
+    report().assertOk();
+    for (String label : List.of("excluded", "+100", "−∞")) {
+      assertTrue(svg("bounds-relative").getTextContent().contains(label), label);
+    }
+    assertTrue(svg("bounds").getTextContent().contains("1e-5000"));
+
+    report("--where", "tier=low").assertOk();
+    assertFalse(svg("bounds").getTextContent().contains("excluded"));
+  }
+
+  @Test
+  void halfAnIntervalIsRefused() throws IOException {
+    lab.copyVersion2();
+    edit(",154,616,", ",154,,");
+    report().assertRefused("line 8: an interval needs both lower and upper");
+    edit(",154,,308", ",,,");
+    report().assertRefused("line 8: the status bounds needs bounds");
   }
 
   private Lab.Exit report(Object... options) {
     return Lab.roundmc(
         "report", lab.out(), "--exact", lab.out().resolve("exact.tsv"), List.of(options));
+  }
+
+  private Element svg(String name) throws Exception {
+    var parser = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder();
+    return parser.parse(lab.out().resolve(name + ".svg").toFile()).getDocumentElement();
   }
 
   private void edit(String pattern, String replacement) throws IOException {

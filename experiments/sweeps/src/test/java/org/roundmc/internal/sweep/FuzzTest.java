@@ -17,7 +17,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Damaged files yield a result or one clear line, and a refusal leaves them as they were. */
 @EnabledOnOs(OS.LINUX)
@@ -61,15 +61,26 @@ class FuzzTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"manifest.json", "results.csv", "definition.json", "exact.tsv"})
-  void damageIsSurvivedOrExplained(String name) throws IOException {
+  @CsvSource({
+    "manifest.json, 1",
+    "results.csv, 1",
+    "results.csv, 2",
+    "definition.json, 1",
+    "exact.tsv, 1"
+  })
+  void damageIsSurvivedOrExplained(String name, int version) throws IOException {
     lab.write("formulas/y/c.cnf", "p cnf 0 0\n");
-    lab.copyVersion1();
+    if (version == 1) {
+      lab.copyVersion1();
+    } else {
+      lab.copyVersion2();
+    }
     Path file = lab.out().resolve(name);
     String intact = Files.readString(file, ISO_8859_1);
     Random random = new Random(name.hashCode());
     Set<Integer> codes = new HashSet<>();
-    for (int round = 0; round < Integer.getInteger("fuzz.rounds", 80); round++) {
+    int rounds = Integer.getInteger("fuzz.rounds", 80) / (name.equals("results.csv") ? 2 : 1);
+    for (int round = 0; round < rounds; round++) {
       String damaged = damage(intact, random);
       Files.writeString(file, damaged, ISO_8859_1);
       for (List<Object> command : commands(name)) {

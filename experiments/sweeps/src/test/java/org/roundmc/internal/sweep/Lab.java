@@ -123,6 +123,16 @@ public record Lab(Path folder) {
     return sweep("--counter", SCRIPT_COUNTER, List.of(options));
   }
 
+  /** With so many seconds from SIGTERM to SIGKILL. */
+  Exit sweepScriptsWithGrace(int seconds, Object... options) {
+    System.setProperty("roundmc.graceSeconds", Integer.toString(seconds));
+    try {
+      return sweepScripts(options);
+    } finally {
+      System.clearProperty("roundmc.graceSeconds");
+    }
+  }
+
   /** Starts a process whose output goes to the file "console". */
   Process start(Object... command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(words(command)).directory(folder.toFile());
@@ -154,9 +164,19 @@ public record Lab(Path folder) {
   public void copyVersion1() throws IOException {
     Files.createDirectories(out());
     for (String name : List.of("manifest.json", "results.csv", "definition.json", "exact.tsv")) {
-      try (InputStream in = Lab.class.getResourceAsStream("version1/" + name)) {
-        Files.write(out().resolve(name), in.readAllBytes());
-      }
+      copy("version1/", name);
+    }
+  }
+
+  /** The same with results of version 2. The other files have not changed. */
+  public void copyVersion2() throws IOException {
+    copyVersion1();
+    copy("version2/", "results.csv");
+  }
+
+  private void copy(String version, String name) throws IOException {
+    try (InputStream in = Lab.class.getResourceAsStream(version + name)) {
+      Files.write(out().resolve(name), in.readAllBytes());
     }
   }
 

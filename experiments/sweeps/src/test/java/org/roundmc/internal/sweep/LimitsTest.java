@@ -71,7 +71,7 @@ class LimitsTest {
   void aRunThatIgnoresSignalsIsKilledAtTheLimit() throws IOException {
     lab.script("hang.cnf", "trap '' TERM INT HUP; echo 's mc 1'; while :; do sleep 600; done");
 
-    lab.sweepScripts("--timeout", "0.3").assertOk();
+    lab.sweepScriptsWithGrace(1, "--timeout", "0.3").assertOk();
 
     assertRow("hang.cnf", "timeout", "", "passed the time limit");
     assertTrue(number("hang.cnf", "seconds") >= 0.3);

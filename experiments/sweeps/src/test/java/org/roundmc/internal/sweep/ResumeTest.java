@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -180,6 +181,47 @@ class ResumeTest {
     assertEquals(List.of("a1"), lab.lines("calls"));
   }
 
+  /** The old rows are of the stored file; the end of another, and a draft, were left by kills. */
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n"})
+  void resultsOfVersion1GetTheNewColumnsAndLoseNothing(String lineEnd) throws IOException {
+    lab.copyVersion1();
+    List<Map<String, String>> before = lab.rows();
+    String header = lab.lines("out/results.csv").get(0);
+    String old = String.join(lineEnd, lab.lines("out/results.csv")) + lineEnd + "x/a.cnf,scr";
+    Path file = lab.write("out/results.csv", old);
+    lab.write("out/results.csv.new", "instance,coun");
+    formula("new");
+    List<String> options = List.of("--timeout=10", "--memory=512m", "-e=0.5", "-d=0.01", "-s=3");
+    Path manifest = lab.out().resolve("manifest.json");
+    Files.writeString(manifest, Files.readString(manifest).replace("\"cores\": 2", "\"cores\": 1"));
+
+    lab.sweepScripts(options, "--dry-run").assertOk();
+    Lab.roundmc("report", lab.out()).assertOk();
+    assertEquals(old, Files.readString(file));
+    lab.sweepScripts(options).assertOk();
+
+    assertTrue(lab.lines("out/results.csv").get(0).startsWith(header + ",lower,"));
+    assertWidened(before, lab.rows().subList(0, before.size()));
+    assertEquals("1", lab.row("new.cnf").get("count"));
+    assertTrue(lab.sweepScripts(options).assertOk().out().contains("1 done before"));
+  }
+
+  @Test
+  void rowsSetAsideInVersion1StayBesideNewOnes() throws IOException {
+    Lab old = new Lab(lab.folder().resolve("old"));
+    old.copyVersion1();
+    lab.script("a.cnf", "exit 1");
+    lab.sweepScripts().assertOk();
+    Path aside = Files.copy(old.out().resolve("results.csv"), lab.out().resolve("set-aside.csv"));
+
+    lab.sweepScripts("--redo-errors").assertOk();
+
+    List<Map<String, String>> rows = Lab.csv(aside);
+    assertWidened(old.rows(), rows.subList(0, rows.size() - 1));
+    assertEquals("a.cnf", rows.get(rows.size() - 1).get("instance"));
+  }
+
   @Test
   void resultsOfSomethingElseAreLeftAlone() throws IOException {
     formula("a");
@@ -188,6 +230,16 @@ class ResumeTest {
     lab.sweepScripts().assertRefused("no manifest.json");
 
     assertEquals("precious", Files.readString(file));
+  }
+
+  private static void assertWidened(List<Map<String, String>> old, List<Map<String, String>> now) {
+    for (Map<String, String> row : old) {
+      row.put("format_version", "2");
+      for (String column : List.of("lower", "upper", "guess")) {
+        row.putAll(Map.of(column, "", "log10_" + column, ""));
+      }
+    }
+    assertEquals(old, now);
   }
 
   private void formula(String name) throws IOException {

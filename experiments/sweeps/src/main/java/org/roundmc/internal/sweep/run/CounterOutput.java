@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.sweep.store.Count;
+import org.roundmc.internal.sweep.store.Interval;
 
 /** What a counter printed, in the Model Counting Competition's format or in ApproxMC's. */
 final class CounterOutput {
@@ -33,6 +34,11 @@ final class CounterOutput {
               + "(?:\\*2\\*\\*| x 2\\^)(\\d{1,7})(?:\\*(\\d{1,99999}))?");
   private static final Pattern GUARANTEE =
       Pattern.compile("c s pac guarantees epsilon: *(" + DECIMAL + ")(?: .*)?");
+  private static final String BOUND = "(-?\\d++|-?\\d(?:\\.\\d{1,19})?[eE][+-]?\\d{1,8})";
+  private static final Pattern BOUNDS =
+      Pattern.compile(
+          "c o the true count lies between " + BOUND + " and " + BOUND + " with probability .*");
+  private static final Pattern GUESS = Pattern.compile("c o a guess, with no guarantee: " + BOUND);
   private static final Pattern NO_MEMORY =
       Pattern.compile("(?i)OutOfMemoryError|bad_alloc|out of memory|cannot allocate memory");
 
@@ -44,6 +50,10 @@ final class CounterOutput {
   private boolean unsatisfiable;
   private @Nullable Count solution;
   private @Nullable Matcher product;
+
+  private @Nullable Matcher bounds;
+  private @Nullable String guess;
+  private boolean unknown;
 
   private boolean weighted;
   private double epsilon = Double.NaN;
@@ -92,6 +102,21 @@ final class CounterOutput {
         new Count(count.roughly().setScale(0, RoundingMode.HALF_UP).toPlainString()), false);
   }
 
+  /** The bounds in roundmc's comments. Only the verdict after a guess shows that it is whole. */
+  @Nullable Interval interval() {
+    if (bounds == null) {
+      return null;
+    }
+    return new Interval(
+        bound(bounds.group(1)).fitting(false),
+        bound(bounds.group(2)).fitting(true),
+        guess == null || !unknown ? null : bound(guess).fitting(false));
+  }
+
+  private Count bound(String number) {
+    return weighted ? Count.weighted(number) : new Count(number);
+  }
+
   /** The tolerance that the counter printed, else the given one. */
   double epsilonOr(double asked) {
     return epsilon <= 1e12 ? epsilon : asked;
@@ -118,6 +143,12 @@ final class CounterOutput {
       product = match;
     } else if (match.usePattern(GUARANTEE).matches()) {
       epsilon = Double.parseDouble(match.group(1));
+    } else if (match.usePattern(BOUNDS).matches()) {
+      bounds = match;
+    } else if (match.usePattern(GUESS).matches()) {
+      guess = match.group(1);
+    } else if (line.equals("s UNKNOWN")) {
+      unknown = true;
     } else if (line.equals("s UNSATISFIABLE")) {
       unsatisfiable = true;
     } else {

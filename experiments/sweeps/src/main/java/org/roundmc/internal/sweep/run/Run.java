@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.roundmc.internal.sweep.store.Conditions;
 import org.roundmc.internal.sweep.store.Host;
+import org.roundmc.internal.sweep.store.Interval;
 import org.roundmc.internal.sweep.store.Manifest;
 import org.roundmc.internal.sweep.store.Row;
 
@@ -91,8 +92,10 @@ public record Run(
       Row.Trace trace =
           new Row.Trace(verdict.detail(), host.name(), lease.cpus(), started, log(), command());
       double epsilon = output.epsilonOr(conditions.epsilon());
+      Interval interval = verdict.keepsInterval() ? output.interval() : null;
       return new Result(
-          new Row(key, verdict.status(), verdict.count(), epsilon, ending.cost(), trace), host);
+          new Row(key, verdict.status(), verdict.count(), interval, epsilon, ending.cost(), trace),
+          host);
     }
   }
 

@@ -22,6 +22,9 @@ final class Supervisor {
   /** A counter that prints without end must not fill the disk under the other runs. */
   static final long OUTPUT_LIMIT_BYTES = 256 * Conditions.MEBIBYTE;
 
+  /** From SIGTERM at a limit to SIGKILL. On an idle machine, roundmc prints its bounds within 2. */
+  private static final int GRACE_SECONDS = 5;
+
   private static final int SIGKILL = 9;
 
   private static final Pattern ENDED =
@@ -51,6 +54,7 @@ final class Supervisor {
       throws IOException, InterruptedException {
     List<String> words = new ArrayList<>(List.of("perl", "-e", script(), "--", cpus));
     words.add(Text.plain(limits.timeoutSeconds()));
+    words.add(Integer.getInteger("roundmc.graceSeconds", GRACE_SECONDS).toString());
     words.add(Long.toString(limits.memoryBytes()));
     words.add(Long.toString(OUTPUT_LIMIT_BYTES));
     words.add(stdout.toString());

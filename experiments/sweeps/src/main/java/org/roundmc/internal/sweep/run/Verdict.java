@@ -38,6 +38,9 @@ record Verdict(Status status, @Nullable Count count, String detail) {
     if (success && answer != null) {
       return new Verdict(answer.exact() ? Status.EXACT : Status.APPROX, answer.count(), "");
     }
+    if (success && output.interval() != null) {
+      return new Verdict(Status.BOUNDS, null, "");
+    }
     String detail =
         ending.signal() != 0
             ? "killed by signal " + ending.signal()
@@ -47,5 +50,10 @@ record Verdict(Status status, @Nullable Count count, String detail) {
     }
     return new Verdict(
         output.saysOutOfMemory() ? Status.OUT_OF_MEMORY : Status.ERROR, null, detail);
+  }
+
+  /** A count needs no interval, and nothing that a failed run printed is trusted. */
+  boolean keepsInterval() {
+    return !status.solved() && status != Status.ERROR;
   }
 }

@@ -2,6 +2,7 @@ package org.roundmc.internal.sweep.store;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +20,9 @@ public record Count(String digits) {
   private static final int DOUBLE_DIGITS = 17;
   private static final int LEADING = 100;
   private static final MathContext WEIGHTED = new MathContext(20);
+
+  /** What a spreadsheet's cell holds. Python's CSV reader fails at four times as much. */
+  private static final int LONGEST_CELL = 32_767;
 
   /** Takes digits, a decimal or a fraction. */
   public Count {
@@ -49,6 +53,15 @@ public record Count(String digits) {
   /** The count cut to its first 100 digits. */
   public BigDecimal roughly() {
     return isWeighted() ? new BigDecimal(digits) : leading(digits);
+  }
+
+  /** This, unless it is too long for a cell: then its first digits, rounded up or down. */
+  public Count fitting(boolean up) {
+    if (digits.length() <= LONGEST_CELL) {
+      return this;
+    }
+    BigDecimal below = roughly().round(new MathContext(WEIGHTED.getPrecision(), RoundingMode.DOWN));
+    return new Count(scientific(up ? below.add(below.ulp()) : below));
   }
 
   /** The digits if they are few, else the first four and the power of ten. */

@@ -2,10 +2,13 @@ package org.roundmc.internal.sweep.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -14,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -22,7 +26,8 @@ import org.apache.commons.csv.CSVParser;
 
 /**
  * results.csv. A row counts once its line end is on disk; what follows the last line end was cut
- * short by a kill, and is dropped.
+ * short by a kill, and is dropped. A file of version 1 is read as it is, and gets the new columns
+ * before a row is added.
  */
 public final class ResultsFile implements AutoCloseable {
   public static final String FILE = "results.csv";
@@ -37,6 +42,9 @@ public final class ResultsFile implements AutoCloseable {
       DurableFiles.replace(file, out -> out.write(Csv.line(Row.COLUMNS)));
     }
     try {
+      if (isVersion1(file)) {
+        DurableFiles.replace(file, out -> widen(file, out));
+      }
       channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE);
       long end = channel.size();
       ByteBuffer last = ByteBuffer.allocate(1);
@@ -69,21 +77,8 @@ public final class ResultsFile implements AutoCloseable {
       return;
     }
     Reader reader = new Reader(manifest, rows);
-    try (InputStream in = Files.newInputStream(file)) {
-      ByteArrayOutputStream line = new ByteArrayOutputStream();
-      byte[] block = new byte[1 << 16];
-      for (int length = in.read(block); length > 0; length = in.read(block)) {
-        int start = 0;
-        for (int i = 0; i < length; i++) {
-          if (block[i] == '\n') {
-            line.write(block, start, i - start);
-            reader.accept(line.toString(UTF_8));
-            line.reset();
-            start = i + 1;
-          }
-        }
-        line.write(block, start, length - start);
-      }
+    try {
+      forEachLine(file, reader::accept);
     } catch (IllegalArgumentException e) {
       throw Text.mistake(file, "line " + reader.lines + ": " + e.getMessage());
     } catch (IOException e) {
@@ -137,11 +132,60 @@ public final class ResultsFile implements AutoCloseable {
     }
   }
 
+  private static boolean isVersion1(Path file) throws IOException {
+    try (BufferedReader in =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+      return isFirstHeader(Objects.toString(in.readLine(), ""));
+    }
+  }
+
+  private static boolean isFirstHeader(String line) {
+    return line.replaceAll("[\ufeff\"\r]", "").equals(String.join(",", Row.FIRST_COLUMNS));
+  }
+
+  /** Copies lines as text, since the rows of set-aside.csv need not fit any manifest. */
+  private static void widen(Path file, Writer out) throws IOException {
+    String empty = ",".repeat(Row.COLUMNS.size() - Row.FIRST_COLUMNS.size());
+    out.write(Csv.line(Row.COLUMNS));
+    forEachLine(
+        file,
+        line -> {
+          if (!line.isBlank() && !isFirstHeader(line)) {
+            out.write(
+                line.stripTrailing().replaceFirst(",(1|\"1\")$", "," + Row.VERSION) + empty + "\n");
+          }
+        });
+  }
+
+  private static void forEachLine(Path file, Lines lines) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      ByteArrayOutputStream line = new ByteArrayOutputStream();
+      byte[] block = new byte[1 << 16];
+      for (int length = in.read(block); length > 0; length = in.read(block)) {
+        int start = 0;
+        for (int i = 0; i < length; i++) {
+          if (block[i] == '\n') {
+            line.write(block, start, i - start);
+            lines.accept(line.toString(UTF_8));
+            line.reset();
+            start = i + 1;
+          }
+        }
+        line.write(block, start, length - start);
+      }
+    }
+  }
+
+  private interface Lines {
+    void accept(String line) throws IOException;
+  }
+
   private static final class Reader {
     private final Set<String> formulas;
     private final Set<String> counters;
     private final Set<Row.Key> seen = new HashSet<>();
     private final Consumer<Row> rows;
+    private List<String> columns = Row.COLUMNS;
     private int lines;
 
     Reader(Manifest manifest, Consumer<Row> rows) {
@@ -154,17 +198,27 @@ public final class ResultsFile implements AutoCloseable {
 
     void accept(String line) {
       if (++lines == 1) {
-        if (!cells(line.replace("\ufeff", "")).equals(Row.COLUMNS)) {
+        if (isFirstHeader(line)) {
+          columns = Row.FIRST_COLUMNS;
+        } else if (!cells(line.replace("\ufeff", "")).equals(Row.COLUMNS)) {
           throw new IllegalArgumentException(
-              "expected the columns of format version 1: " + String.join(",", Row.COLUMNS));
+              "expected the columns of format version "
+                  + Row.VERSION
+                  + ": "
+                  + String.join(",", Row.COLUMNS));
         }
       } else if (!line.isBlank()) {
         List<String> cells = cells(line);
-        if (cells.size() != Row.COLUMNS.size()) {
+        if (cells.size() != columns.size()) {
           throw new IllegalArgumentException(
-              "expected " + Row.COLUMNS.size() + " cells, found " + cells.size());
+              "expected " + columns.size() + " cells, found " + cells.size());
         }
-        accept(Row.parse(column -> Csv.unguard(cells.get(Row.COLUMNS.indexOf(column)))));
+        accept(
+            Row.parse(
+                column ->
+                    columns.contains(column)
+                        ? Csv.unguard(cells.get(columns.indexOf(column)))
+                        : ""));
       }
     }
 

@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum Status {
   EXACT,
   APPROX,
+  /** It ended well with an interval and no count. */
+  BOUNDS,
   TIMEOUT,
   OUT_OF_MEMORY,
   ERROR;

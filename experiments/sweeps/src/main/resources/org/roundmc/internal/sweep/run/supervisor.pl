@@ -1,6 +1,6 @@
 # Runs one command under limits and prints how it ended.
 #
-#   perl supervisor.pl CPUS SECONDS MEMORY_BYTES OUTPUT_BYTES STDOUT_FILE STDERR_FILE COMMAND...
+#   perl supervisor.pl CPUS SECONDS GRACE MEMORY_BYTES OUTPUT_BYTES STDOUT_FILE STDERR_FILE COMMAND...
 #   ended REASON WAIT_STATUS WALL_MICROSECONDS CPU_MICROSECONDS PEAK_BYTES
 #
 # It is a process apart so that it can clean up after a sweep that got SIGKILL, which it learns of
@@ -11,7 +11,7 @@ use warnings;
 use Config;
 use POSIX qw(:signal_h WNOHANG);
 
-my ($cpus, $seconds, $memory_limit, $output_limit, $out, $err, @command) = @ARGV;
+my ($cpus, $seconds, $grace, $memory_limit, $output_limit, $out, $err, @command) = @ARGV;
 $0 = 'roundmc-supervisor';
 
 my @numbers =
@@ -21,7 +21,10 @@ my @numbers =
 my ($WAIT4, $SIGTIMEDWAIT, $PRCTL, $SETAFFINITY, $CLOCK_GETTIME) = @numbers;
 my ($PR_SET_PDEATHSIG, $PR_SET_CHILD_SUBREAPER, $CLOCK_MONOTONIC) = (1, 36, 1);
 my $PAGE_BYTES   = POSIX::sysconf(POSIX::_SC_PAGESIZE());
+my $TICKS        = POSIX::sysconf(POSIX::_SC_CLK_TCK());
 my $POLL_SECONDS = 0.1;
+# Printing a last result takes some memory, but a run that only grows must not harm the others.
+my $MEMORY_IN_GRACE = 1.1;
 my @STOP_SIGNALS = (SIGTERM, SIGINT, SIGHUP);
 # Slurm suspends with the first and then SIGSTOP, which shows only by the second.
 my @PAUSE_SIGNALS  = (SIGTSTP, SIGCONT);
@@ -37,9 +40,14 @@ sub now {
     return $whole + $nanoseconds / 1e9;
 }
 
+sub text_of {
+    open my $file, '<', $_[0] or return '';
+    local $/;
+    return <$file> // '';
+}
+
 sub numbers_in {
-    open my $file, '<', $_[0] or return ();
-    return split ' ', <$file> // '';
+    return split ' ', text_of($_[0]);
 }
 
 # The time that we have not spent waiting for a processor.
@@ -89,6 +97,23 @@ sub reap {
     }
 }
 
+sub resident_bytes {
+    my $pages = 0;
+    $pages += (numbers_in("/proc/$_/statm"))[1] // 0 for @_;
+    return $pages * $PAGE_BYTES;
+}
+
+# The CPU time and peak memory that reap would have if all ended now.
+sub costs_so_far {
+    my ($cpu, $peak) = ($cpu_microseconds, $peak_bytes);
+    for my $pid (descendants()) {
+        my @fields = split ' ', text_of("/proc/$pid/stat") =~ s/.*\)//sr;
+        $cpu += ($_ // 0) * 1e6 / $TICKS for @fields[11 .. 14];
+        $peak = $1 * 1024 if text_of("/proc/$pid/status") =~ /^VmHWM:\s*(\d+)/m && $1 * 1024 > $peak;
+    }
+    return ($cpu, $peak);
+}
+
 sub become_run {
     syscall($PRCTL, $PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0);
     POSIX::setpgid(0, 0);
@@ -116,6 +141,20 @@ syscall($SETAFFINITY, 0, length $mask, $mask) == 0 or die "cannot use CPUs $cpus
 open my $out_file, '>>', $out or die "cannot write $out: $!\n";
 open my $err_file, '>>', $err or die "cannot write $err: $!\n";
 
+sub floods {
+    return (-s $out_file) + (-s $err_file) > $output_limit;
+}
+
+# Asks the run to end, and waits while it prints what it knows.
+sub give_grace {
+    kill 'TERM', -$run, grep { getpgrp($_) != $run } descendants();
+    my $deadline = now() + $grace;
+    while (reap() && now() < $deadline) {
+        return if floods() || resident_bytes(descendants()) > $MEMORY_IN_GRACE * $memory_limit;
+        return if told_to_stop($POLL_SECONDS, SIGCHLD, @STOP_SIGNALS);
+    }
+}
+
 my $start = now();
 $run = fork // die "cannot fork: $!\n";
 become_run($out_file, $err_file) if $run == 0;
@@ -131,18 +170,23 @@ until ($reason) {
     if (defined $status)  { $reason = 'exit'; last }
     # Finding the processes takes a file for each thread, which is most of what we cost the run.
     @processes = descendants() if $polls++ % 5 == 0;
-    my $resident = 0;
-    $resident += $PAGE_BYTES * ((numbers_in("/proc/$_/statm"))[1] // 0) for @processes;
+    my $resident = resident_bytes(@processes);
     $peak_bytes = $resident if $resident > $peak_bytes;
     $reason =
-        $peak_bytes > $memory_limit                     ? 'memory'
-      : now() >= $start + $seconds                      ? 'time'
-      : (-s $out_file) + (-s $err_file) > $output_limit ? 'output'
-      :                                                   undef;
+        $peak_bytes > $memory_limit ? 'memory'
+      : now() >= $start + $seconds  ? 'time'
+      : floods()                    ? 'output'
+      :                               undef;
 }
 my $wall = ($end // now()) - $start;
 $reason = 'suspended' if $reason eq 'time' && was_suspended();
 
+# What a run uses after its limit is no part of its costs, and cannot change its status.
+my @costs;
+if ($reason eq 'time' || $reason eq 'memory') {
+    @costs = costs_so_far();
+    give_grace();
+}
 while (reap()) {
     kill 'KILL', -$run, descendants();
     select undef, undef, undef, 0.002;
@@ -150,4 +194,4 @@ while (reap()) {
 # A batch system signals all processes of a job in turn. If the run got its signal before we get
 # ours, its end says nothing about the counter.
 $reason = 'stopped' if $reason eq 'exit' && $status != 0 && told_to_stop(2 * $POLL_SECONDS, @STOP_SIGNALS);
-printf "ended %s %d %d %d %d\n", $reason, $status, $wall * 1e6, $cpu_microseconds, $peak_bytes;
+printf "ended %s %d %d %d %d\n", $reason, $status, $wall * 1e6, @costs ? @costs : ($cpu_microseconds, $peak_bytes);

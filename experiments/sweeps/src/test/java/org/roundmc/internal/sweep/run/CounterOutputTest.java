@@ -11,6 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.roundmc.internal.sweep.store.Count;
+import org.roundmc.internal.sweep.store.Interval;
 
 class CounterOutputTest {
   @TempDir Path folder;
@@ -69,6 +71,50 @@ class CounterOutputTest {
   void prefersTheToleranceThatTheCounterPrints() throws IOException {
     assertEquals(0.3, read("c s pac guarantees epsilon: 0.3 delta: 0.2", "").epsilonOr(0.8));
     assertEquals(0.8, read("s mc 1", "").epsilonOr(0.8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, 1024, 77, mc, 0, 1024, 77",
+    "1.25e-3, 2e+40000, 3e+0, pwmc, 1.25e-3, 2e+40000, 3e+0",
+    "0, 8, 1e-99999, wmc, 0e+0, 8e+0, 1e-99999"
+  })
+  void readsBoundsAndAGuess(
+      String lower, String upper, String guess, String type, String a, String b, String g)
+      throws IOException {
+    CounterOutput output = read(claim(lower, upper, guess) + "\ns UNKNOWN\nc s type " + type, "");
+
+    assertEquals(new Interval(new Count(a), new Count(b), new Count(g)), output.interval());
+    assertNull(output.answer());
+  }
+
+  @Test
+  void outputThatIsCutShortGivesNoFalseNumber() throws IOException {
+    String whole = claim("12", "3456", "789");
+    for (int length = 0; length <= whole.length(); length++) {
+      Interval interval = read(whole.substring(0, length), "").interval();
+      if (interval != null || length == whole.length()) {
+        assertEquals(new Interval(new Count("12"), new Count("3456"), null), interval);
+      }
+    }
+  }
+
+  @Test
+  void boundsTooLongForACellAreRoundedOutwards() throws IOException {
+    String fits = "7".repeat(32_767);
+    String vast = "1" + "0".repeat(39_999) + "1";
+
+    assertEquals(fits, read(claim("1", fits, "1"), "").interval().upper().digits());
+    Interval interval = read(claim(fits + "7", vast, "1"), "").interval();
+    assertEquals("7.7777777777777777777e+32767", interval.lower().digits());
+    assertEquals("1.0000000000000000001e+40000", interval.upper().digits());
+  }
+
+  private static String claim(String lower, String upper, String guess) {
+    return "c o the true count lies between %s and %s with probability at least 0.8\n"
+            .formatted(lower, upper)
+        + "c o a guess, with no guarantee: "
+        + guess;
   }
 
   private CounterOutput read(String stdout, String stderr) throws IOException {
