@@ -33,6 +33,9 @@ public enum Share {
   /** What it promises to need. A promise that is broken costs no more than this. */
   EXACT_PROMISED(0.5),
 
+  /** What it estimates, of what it promises: early estimates are low by about this much. */
+  EXACT_ESTIMATED(0.5),
+
   /** What is left of its usual shares on a formula that is mostly hidden, and so seldom splits. */
   EXACT_HIDDEN(0.4),
 

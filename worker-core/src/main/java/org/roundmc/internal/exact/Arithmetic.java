@@ -84,7 +84,7 @@ final class Arithmetic {
       }
       most += isWeighted(v) ? ofFree[v].log2() : 1;
     }
-    return new Outlook(least, (least + most) / 2);
+    return new Outlook(least, (least + most) / 2, 0, 0);
   }
 
   private Tally tally(BigInteger value) {

@@ -48,6 +48,7 @@ public final class ComponentCounter implements Worker {
   private final Arithmetic numbers;
   private final long loading;
   private final ComponentKey key = new ComponentKey();
+  private final Growth growth = new Growth();
   private long cacheOperations;
   private int height;
 
@@ -74,26 +75,6 @@ public final class ComponentCounter implements Worker {
     return loading + search.steps() + operations / OPERATIONS_PER_STEP;
   }
 
-  /**
-   * The share of the search that is done, as if the branches of a node, and the parts of a branch,
-   * were equal. It never falls. It tends to be low, since later branches find more in the cache.
-   */
-  public double fractionDone() {
-    double done = 0;
-    double share = 1;
-    for (int i = 0; i < height && share > 0; i++) {
-      Frame frame = frames.get(i);
-      if (i > 0) {
-        share /= 2;
-        done += frame.last ? share : 0;
-      }
-      double words = Math.max(1, frame.partsEnd - frame.firstPart);
-      done += share * (frame.nextPart - frame.firstPart) / words;
-      share *= i + 1 < height ? (stack.after(frame.nextPart) - frame.nextPart) / words : 0;
-    }
-    return done;
-  }
-
   /** Of what it is counting. It takes no steps, and changes nothing. */
   Outlook outlook() {
     return height == 0 ? Outlook.ZERO : outlook(0);
@@ -104,18 +85,38 @@ public final class ComponentCounter implements Worker {
     Outlook below = Outlook.ONE;
     for (int i = height - 1; i >= depth; i--) {
       Frame frame = frames.get(i);
-      below = frame.unvouched ? Outlook.ZERO : below.times(Outlook.of(frame.product.log2()));
+      Remainder.Cost cost = cost(i);
+      Outlook branch = below.times(Outlook.of(frame.product.log2(), cost.product()));
       int part = i + 1 < height ? stack.after(frame.nextPart) : frame.nextPart;
       for (; part < frame.partsEnd; part = stack.after(part)) {
-        below = below.times(unbegun(part));
+        branch = branch.times(unbegun(part, frame.nextPart, below));
       }
-      below = below.plus(frame.last ? Outlook.of(frame.sum.log2()) : below.sibling());
+      if (frame.unvouched) {
+        // Nothing tells how long a search for a model will take, except how long it has taken.
+        branch = Outlook.ZERO.withSteps(branch.spent(), (double) branch.spent());
+      }
+      double ratio = growth.ratio(cost.assigned());
+      below =
+          frame.last
+              ? Outlook.of(frame.sum.log2(), cost.sum()).plus(branch, ratio)
+              : branch.plus(null, ratio);
     }
     return below;
   }
 
-  private Outlook unbegun(int part) {
-    return numbers.unbegun(stack.copy(part), search::vouchedLiteral);
+  /** Each of its variables is taken to cost as much as one of the part that it waits for. */
+  private Outlook unbegun(int part, int before, Outlook ofBefore) {
+    double size =
+        (double) stack.size(part, formula.variables) / stack.size(before, formula.variables);
+    return numbers
+        .unbegun(stack.copy(part), search::vouchedLiteral)
+        .withSteps(0, size * ofBefore.steps());
+  }
+
+  private Remainder.Cost cost(int depth) {
+    Frame frame = frames.get(depth);
+    long end = depth + 1 < height ? frames.get(depth + 1).start : steps();
+    return new Remainder.Cost(frame.turn - frame.start, end - frame.turn, frame.assigned);
   }
 
   /** The count; nothing if it takes more than {@code budget} more steps. */
@@ -150,6 +151,9 @@ public final class ComponentCounter implements Worker {
     Frame root = push(0, 0);
     root.last = true;
     root.literal = piece.literal();
+    // The work on a piece that was handed over whole is in the cache, and still counts.
+    root.start -= piece.outlook() == null ? 0 : piece.outlook().spent();
+    root.turn = root.start;
     if (piece.literal() == 0) {
       split(root, false);
     } else if (search.branch(piece.literal())) {
@@ -172,6 +176,7 @@ public final class ComponentCounter implements Worker {
       advance(frames.get(height - 1), steps() + Effort.UNLIMITED, stop);
     }
     List<Remainder.Level> levels = new ArrayList<>();
+    List<Remainder.Cost> costs = new ArrayList<>();
     int pieces = 0;
     boolean deeper = true;
     for (int i = 0; deeper; i++) {
@@ -179,8 +184,10 @@ public final class ComponentCounter implements Worker {
       deeper = i + 1 < height && pieces < MAX_PIECES;
       List<Piece> factors = new ArrayList<>();
       int part = deeper ? stack.after(frame.nextPart) : frame.nextPart;
+      Outlook below = part < frame.partsEnd ? outlook(i + 1) : Outlook.ONE;
       for (; part < frame.partsEnd; part = stack.after(part)) {
-        Outlook known = part == frame.nextPart && i + 1 < height ? outlook(i + 1) : unbegun(part);
+        boolean begun = part == frame.nextPart && i + 1 < height;
+        Outlook known = begun ? below : unbegun(part, frame.nextPart, below);
         factors.add(piece(part, frame.partsSince, 0, known));
       }
       List<Piece> terms =
@@ -191,8 +198,13 @@ public final class ComponentCounter implements Worker {
       levels.add(
           new Remainder.Level(
               Remainder.words(frame.sum), terms, Remainder.words(frame.product), factors));
+      costs.add(cost(i));
     }
-    return new Remainder(levels);
+    return new Remainder(levels, costs);
+  }
+
+  Growth growth() {
+    return growth;
   }
 
   /** Any thread may use it. */
@@ -255,6 +267,7 @@ public final class ComponentCounter implements Worker {
     frame.last = false;
     frame.literal = search.vouchedLiteral(branching.choose(part));
     branch(frame);
+    frame.assigned = search.assigned() - frame.since;
   }
 
   private Frame push(int component, int since) {
@@ -265,6 +278,7 @@ public final class ComponentCounter implements Worker {
     frame.component = component;
     frame.since = since;
     frame.start = steps();
+    frame.turn = frame.start;
     frame.firstPart = stack.top;
     frame.sum.set(0);
     return frame;
@@ -349,11 +363,14 @@ public final class ComponentCounter implements Worker {
     search.leave();
     if (!frame.last) {
       frame.last = true;
+      frame.turn = steps();
       frame.literal ^= 1;
       branch(frame);
       return;
     }
-    remember(frame.component, frame.sum, steps() - frame.start);
+    long now = steps();
+    growth.learn(frame.turn - frame.start, now - frame.turn, frame.assigned);
+    remember(frame.component, frame.sum, now - frame.start);
     Frame parent = frames.get(--height - 1);
     parent.product.multiply(frame.sum);
     parent.nextPart = stack.after(frame.component);

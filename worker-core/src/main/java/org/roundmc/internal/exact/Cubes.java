@@ -50,6 +50,7 @@ public final class Cubes {
 
   private final Pool<ComponentCounter> pool;
   private final Arithmetic numbers;
+  private final Growth growth;
   private final Effort effort;
   private final Listener listener;
   private final Map<Piece, Node> nodes = new HashMap<>();
@@ -60,11 +61,10 @@ public final class Cubes {
   /** Those that wait for their pieces, the outer ones first. */
   private final List<Node> open = new ArrayList<>();
 
-  private final Node root = new Node(-1);
+  private final Node root = new Node(-1, null);
   private int running;
   private int ended;
   private int nextReview;
-  private double done;
 
   private static final class Node {
     final List<Node> waiting = new ArrayList<>(1);
@@ -76,15 +76,16 @@ public final class Cubes {
     /** Null for a branch that has not begun. */
     @Nullable Outlook outlook;
 
-    /** The share of the whole that this piece stands for. */
-    double share;
+    /** The one that named it first, and is charged its steps. To others it is as if cached. */
+    final @Nullable Node parent;
 
-    Node(int cause) {
+    Node(int cause, @Nullable Node parent) {
       this.cause = cause;
+      this.parent = parent;
     }
   }
 
-  /** The counter is any of the job's, and only lends its arithmetic. */
+  /** The counter is an idle one of the job's, and only lends its arithmetic and its growth. */
   public Cubes(
       Remainder whole,
       Pool<ComponentCounter> pool,
@@ -95,7 +96,7 @@ public final class Cubes {
     this.effort = effort;
     this.listener = listener;
     numbers = counter.arithmetic();
-    root.share = 1;
+    growth = counter.growth().copy();
     expand(root, whole, -1);
   }
 
@@ -111,11 +112,6 @@ public final class Cubes {
   /** Of the whole, as of the tasks that have ended. */
   Outlook outlook() {
     return Objects.requireNonNull(root.outlook);
-  }
-
-  /** As rough as {@link ComponentCounter#fractionDone}. */
-  public double fractionDone() {
-    return Math.min(1, done);
   }
 
   private void feed(TaskQueue queue) {
@@ -162,12 +158,10 @@ public final class Cubes {
     while (!known.isEmpty()) {
       Node node = known.pop();
       open.add(node);
-      double share = node.share;
       for (Piece piece : Objects.requireNonNull(node.remainder).pieces()) {
         Node part = nodes.get(piece);
         if (part == null) {
-          part = new Node(node == first ? cause : -1);
-          part.share = share /= 2;
+          part = new Node(node == first ? cause : -1, node);
           part.outlook = piece.outlook();
           if (part.outlook == null && piece.literal() == 0) {
             part.outlook = numbers.unbegun(piece.component(), null);
@@ -185,7 +179,6 @@ public final class Cubes {
           node.missing++;
         }
       }
-      done += share;
       settle(node);
     }
     if (ended >= nextReview || root.count != null) {
@@ -196,13 +189,23 @@ public final class Cubes {
   /** Inner pieces first. One that is shared may be a review behind, which only understates it. */
   private void review() {
     open.removeIf(node -> node.count != null);
-    Tally scratch = numbers.zero();
     for (int i = open.size() - 1; i >= 0; i--) {
-      Node node = open.get(i);
-      node.outlook =
-          Objects.requireNonNull(node.remainder).outlook(scratch, piece -> node(piece).outlook);
+      review(open.get(i));
     }
     nextReview = ended + open.size() / REVIEWED_PER_TASK;
+  }
+
+  private void review(Node node) {
+    node.outlook =
+        Objects.requireNonNull(node.remainder)
+            .outlook(
+                numbers.zero(), piece -> outlook(node(piece), node), growth, node.missing == 0);
+  }
+
+  private static @Nullable Outlook outlook(Node part, Node asker) {
+    return part.outlook == null || part.parent == asker
+        ? part.outlook
+        : part.outlook.withSteps(0, 0);
   }
 
   /** Without recursion, since pieces can be nested as deeply as the search. */
@@ -213,7 +216,7 @@ public final class Cubes {
       node.count =
           Objects.requireNonNull(node.remainder)
               .value(numbers::zero, piece -> Objects.requireNonNull(node(piece).count));
-      node.outlook = Outlook.of(node.count.log2());
+      review(node);
       node.remainder = null;
       for (Node parent : node.waiting) {
         if (--parent.missing == 0) {

@@ -21,7 +21,7 @@ import org.roundmc.internal.preprocess.Reduced;
  * pay for deeper preprocessing and a good decomposition, and start again.
  */
 public final class ExactContender implements Contender {
-  /** Each turn brings an attempt to this many times its steps: enough to extrapolate from. */
+  /** Each turn brings an attempt to this many times its steps. */
   private static final double GROWTH = 1.5;
 
   private final Context context;
@@ -32,7 +32,7 @@ public final class ExactContender implements Contender {
 
   private Reduced reduced;
   private @Nullable Attempt attempt;
-  private Extrapolation extrapolation = new Extrapolation();
+  private Outlook outlook = Outlook.ZERO;
   private boolean prepared;
 
   /** The steps of all but the attempt at hand. */
@@ -58,13 +58,11 @@ public final class ExactContender implements Contender {
     context
         .phase("exact counting", this::steps, () -> count(end), this::ending)
         .ifPresent(count -> claim = Claim.exact(count));
-    extrapolation.observe(stepsOfAttempt(), fractionDone());
   }
 
   /**
-   * The extrapolation can be far too hopeful. So it buys turns, for as long as it keeps its
-   * promise, and is never below their due: no count commits to it while another turn could tell
-   * more.
+   * The estimate can be far too hopeful. So it buys turns, for as long as it keeps its promise, and
+   * is never below their due: no count commits to it while another turn could tell more.
    */
   @Override
   public Forecast forecast() {
@@ -74,15 +72,14 @@ public final class ExactContender implements Contender {
     double due = share.due(end - glance);
     due = isMostlyHidden() ? Share.EXACT_HIDDEN.due(due) : due;
     if (!isFirstTryOver()) {
-      due =
-          Math.min(
-              due, Share.EXACT_PROMISED.due(Math.max(end, extrapolation.remaining()) - 2 * glance));
+      double promise = Math.max(end, Share.EXACT_ESTIMATED.due(remaining()));
+      due = Math.min(due, Share.EXACT_PROMISED.due(promise - 2 * glance));
     }
     if (isNarrow() && end <= (double) budget(Budget.EXACT_NARROW)) {
       due = Math.min(due, (double) budget(Budget.QUICK_COUNT));
     }
     due = Math.max(0, due);
-    return new Forecast(Math.max(Math.min(due, Forecast.UNKNOWN), extrapolation.remaining()), due);
+    return new Forecast(Math.max(Math.min(due, Forecast.UNKNOWN), remaining()), due);
   }
 
   /** With as much cache as the heap has room for. */
@@ -96,7 +93,7 @@ public final class ExactContender implements Contender {
         return;
       }
     }
-    claim = Claim.exact(resumed.orElseGet(this::handOver).run(this::glimpse));
+    claim = Claim.exact(resumed.orElseGet(this::handOver).run(this::show));
   }
 
   @Override
@@ -124,7 +121,7 @@ public final class ExactContender implements Contender {
 
   /** A first try goes on while it promises to end sooner than preparing would. */
   private boolean isFirstTryOver() {
-    double end = (double) steps() + extrapolation.remaining();
+    double end = (double) steps() + remaining();
     return !prepared
         && attempt != null
         && steps() >= firstTry
@@ -157,30 +154,33 @@ public final class ExactContender implements Contender {
     do {
       long turn = Math.min(until - steps(), budget(Budget.PROGRESS_TURN));
       count = current.counter().count(turn, context.stop());
-      context.listener().progressed(fractionDone());
-      glimpse(current.counter().outlook(), current.multiplier());
+      show(current.counter().outlook(), current.multiplier());
     } while (count.isEmpty() && steps() < until);
     return count.map(current.multiplier()::multiply);
   }
 
-  /** A new attempt starts from nothing, so it counts only once it has seen as much as the last. */
-  private void glimpse(Outlook outlook, BigInteger multiplier) {
+  private void show(Outlook latest, BigInteger multiplier) {
+    outlook = latest;
+    // A new attempt starts from nothing, so it counts only once it has seen as much as the last.
     Glimpse best = claim.glimpse();
     outlook
-        .glimpse(multiplier)
+        .glimpse(multiplier, !reduced.formula().weights().isEmpty())
         .filter(now -> !signed && (best == null || now.seen().compareTo(best.seen()) >= 0))
         .ifPresent(now -> claim = Claim.NONE.with(now));
+    context.listener().progressed(outlook.fractionDone());
   }
 
   private String ending(Optional<BigInteger> count) {
-    return count.isPresent() ? "counted" : "out of budget at " + (int) (100 * fractionDone()) + "%";
+    return count.isPresent()
+        ? "counted"
+        : "out of budget at " + (int) (100 * outlook.fractionDone()) + "%";
   }
 
   private void prepare() {
     prepared = true;
     spent = steps();
     attempt = null;
-    extrapolation = new Extrapolation();
+    outlook = Outlook.ZERO;
     if (context.preprocess()) {
       Ledger ledger = new Ledger(context.effort(), context.stop());
       reduced =
@@ -220,7 +220,8 @@ public final class ExactContender implements Contender {
     return attempt == null ? 0 : attempt.counter().steps();
   }
 
-  private double fractionDone() {
-    return attempt == null ? 0 : attempt.counter().fractionDone();
+  /** Nothing tells it before the first model. */
+  private double remaining() {
+    return outlook.spent() == 0 ? Forecast.UNKNOWN : outlook.left();
   }
 }

@@ -22,6 +22,10 @@ final class ExactTasks implements Cubes.Listener {
   private static final String BONUS = "bonus";
   private static final String ROOT = "root";
   private static final String PIECE = "piece";
+  private static final String COSTS = "costs";
+
+  /** The key of the root's costs. A piece's is its hash code. */
+  private static final int ROOT_KEY = 0;
 
   private final Context context;
   private final ComponentCounter counter;
@@ -57,6 +61,7 @@ final class ExactTasks implements Cubes.Listener {
         () ->
             Notes.text(
                 Arrays.stream(problem.bonus()).mapToLong(Double::doubleToLongBits).toArray()));
+    notes.writeSoon(COSTS, () -> PieceNotes.costs(ROOT_KEY, whole));
     notes.write(ROOT, () -> attempt.multiplier() + " " + PieceNotes.text(whole));
     return new ExactTasks(attempt, whole, context);
   }
@@ -75,10 +80,17 @@ final class ExactTasks implements Cubes.Listener {
     String[] root = last(notes.read(ROOT)).split(" ", 2);
     ExactProblem problem = new ExactProblem(stored.formula(), stored.defined(), bonus, 0, 0);
     Attempt attempt = Attempt.of(problem, new BigInteger(root[0]), context.effort());
-    ExactTasks tasks = new ExactTasks(attempt, new PieceNotes(root[1]).remainder(), context);
+    Map<Integer, PieceNotes> costs = new HashMap<>();
+    notes.read(COSTS).stream().map(PieceNotes::new).forEach(note -> costs.put(note.key(), note));
+    PieceNotes none = new PieceNotes("0");
+    Remainder whole =
+        costs.getOrDefault(ROOT_KEY, none).charge(new PieceNotes(root[1]).remainder());
+    ExactTasks tasks = new ExactTasks(attempt, whole, context);
     for (String note : notes.read(PIECE)) {
       PieceNotes reader = new PieceNotes(note);
-      tasks.earlier.put(reader.piece(), reader.remainder());
+      Piece piece = reader.piece();
+      tasks.earlier.put(
+          piece, costs.getOrDefault(piece.hashCode(), none).charge(reader.remainder()));
     }
     return Optional.of(tasks);
   }
@@ -99,6 +111,7 @@ final class ExactTasks implements Cubes.Listener {
   public void taskEnded(Piece piece, Finished<Remainder> done, int number, int cause) {
     taskSteps += done.steps();
     context.notes().writeSoon(PIECE, () -> PieceNotes.text(piece, done.result()));
+    context.notes().writeSoon(COSTS, () -> PieceNotes.costs(piece.hashCode(), done.result()));
     context.listener().taskEnded(TaskCost.ofPiece(number, cause, done.nanos(), done.steps()));
   }
 
@@ -122,7 +135,6 @@ final class ExactTasks implements Cubes.Listener {
       cubes.start(queue);
       queue.runUntil(
           () -> {
-            context.listener().progressed(cubes.fractionDone());
             watcher.accept(cubes.outlook(), multiplier);
             return cubes.count().isPresent();
           });

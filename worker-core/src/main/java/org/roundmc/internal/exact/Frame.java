@@ -10,6 +10,12 @@ final class Frame {
   /** The counter's steps when this node began. */
   long start;
 
+  /** And when its last branch began. */
+  long turn;
+
+  /** How many literals the first branch assigned. */
+  int assigned;
+
   /** The literal of the branch at hand. */
   int literal;
 

@@ -2,6 +2,7 @@ package org.roundmc.internal.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.roundmc.internal.outcome.Notes;
@@ -34,6 +35,27 @@ public final class PieceNotes {
     return Notes.text(out.build().toArray());
   }
 
+  /** What a remainder has cost, under a key that need not be unique: no count depends on it. */
+  static String costs(int key, Remainder remainder) {
+    LongStream.Builder out = LongStream.builder().add(key);
+    remainder.costs().forEach(cost -> out.add(cost.sum()).add(cost.product()).add(cost.assigned()));
+    return Notes.text(out.build().toArray());
+  }
+
+  int key() {
+    return Math.toIntExact(numbers[0]);
+  }
+
+  /** The remainder with the costs in this note, as far as they go. */
+  Remainder charge(Remainder remainder) {
+    List<Remainder.Cost> costs = new ArrayList<>(remainder.costs());
+    at = 1;
+    costs.replaceAll(
+        old ->
+            at < numbers.length ? new Remainder.Cost(numbers[at++], numbers[at++], next()) : old);
+    return new Remainder(remainder.levels(), costs);
+  }
+
   public Piece piece() {
     return new Piece(
         Arrays.stream(array()).mapToInt(Math::toIntExact).toArray(), array(), next(), null);
@@ -44,7 +66,7 @@ public final class PieceNotes {
     for (int left = next(); left > 0; left--) {
       levels.add(new Remainder.Level(array(), pieces(), array(), pieces()));
     }
-    return new Remainder(levels);
+    return new Remainder(levels, Collections.nCopies(levels.size(), Remainder.Cost.UNKNOWN));
   }
 
   private static void write(List<Piece> pieces, LongStream.Builder out) {

@@ -12,12 +12,26 @@ import org.jspecify.annotations.Nullable;
  * A count in terms of the pieces that are still to count. Each level stands for
  *
  * <pre>sum + Σ terms + product × Π factors × (the next level, or 1 after the last)</pre>
+ *
+ * @param costs one for each level
  */
-public record Remainder(List<Level> levels) implements Serializable {
+public record Remainder(List<Level> levels, List<Cost> costs) implements Serializable {
   /** One node of the search; the numbers are written as words by {@link Tally}. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   public record Level(long[] sum, List<Piece> terms, long[] product, List<Piece> factors)
       implements Serializable {}
+
+  /**
+   * The work on one level, without that on the next.
+   *
+   * @param sum the steps that found its sum
+   * @param product those that found its product
+   * @param assigned how many literals its first branch assigned
+   */
+  public record Cost(long sum, long product, int assigned) implements Serializable {
+    /** For a journal without costs, whose nodes then count alike. */
+    static final Cost UNKNOWN = new Cost(0, 1, 1);
+  }
 
   /** Those nearest the root, which tend to be the largest, come first. */
   List<Piece> pieces() {
@@ -44,22 +58,29 @@ public record Remainder(List<Level> levels) implements Serializable {
   }
 
   /**
-   * The same while pieces are unfinished.
+   * The same for what is known before the end.
    *
    * @param outlooks null for a branch that has not begun
+   * @param finished whether all pieces are, so that the growth can learn from them
    */
-  Outlook outlook(Tally scratch, Function<Piece, @Nullable Outlook> outlooks) {
+  Outlook outlook(
+      Tally scratch, Function<Piece, @Nullable Outlook> outlooks, Growth growth, boolean finished) {
     Outlook below = Outlook.ONE;
     for (int i = levels.size() - 1; i >= 0; i--) {
       Level level = levels.get(i);
-      below = below.times(Outlook.of(read(scratch, level.product).log2()));
+      Cost cost = costs.get(i);
+      Outlook branch = below.times(Outlook.of(read(scratch, level.product).log2(), cost.product));
       for (Piece factor : level.factors) {
-        below = below.times(Objects.requireNonNull(outlooks.apply(factor)));
+        branch = branch.times(Objects.requireNonNull(outlooks.apply(factor)));
       }
-      for (Piece term : level.terms) {
-        below = below.plus(Objects.requireNonNullElse(outlooks.apply(term), below.sibling()));
+      // A level has a sum or one term, as it is in its last branch or its first.
+      boolean last = level.terms.isEmpty();
+      Outlook first = last ? Outlook.of(read(scratch, level.sum).log2(), cost.sum) : branch;
+      Outlook second = last ? branch : outlooks.apply(level.terms.get(0));
+      if (finished && second != null) {
+        growth.learn(first.spent(), second.spent(), cost.assigned);
       }
-      below = below.plus(Outlook.of(read(scratch, level.sum).log2()));
+      below = first.plus(second, growth.ratio(cost.assigned));
     }
     return below;
   }

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,12 +54,11 @@ class ComponentCounterTest {
   }
 
   @Test
-  void goesOnAfterRunningOutOfBudgetOrBeingStoppedAndNeverGoesBack() {
+  void goesOnAfterRunningOutOfBudgetOrBeingStopped() {
     int turns = 0;
     for (Case known : StructuredFormulas.cases(Shape.BANDED)) {
       ComponentCounter counter = counter(known.formula(), roomy(), Extremes.RESTLESS);
       Optional<BigInteger> count = Optional.empty();
-      double done = 0;
       for (long budget = 100; count.isEmpty(); budget += 100) {
         int[] polls = {turns++ % 3};
         try {
@@ -65,8 +66,8 @@ class ComponentCounterTest {
         } catch (StoppedException e) {
           // The next turn goes on.
         }
-        assertTrue(counter.fractionDone() >= done - 1e-12 && counter.fractionDone() <= 1);
-        done = counter.fractionDone();
+        double done = counter.outlook().fractionDone();
+        assertTrue(done >= 0 && done <= 1, known.name());
       }
       assertEquals(known.count(), count.get(), known.name());
     }
@@ -102,6 +103,40 @@ class ComponentCounterTest {
     ComponentCounter counter = counter(grid(13, 20), cache, Effort.USUAL);
     assertEquals(independentSets(13, 20), finish(counter));
     assertTrue(cache.evictions() > 0);
+  }
+
+  /**
+   * In a grid most second branches are in the cache, and where values exclude each other they are
+   * far smaller or larger than the first. To halve at each node is mostly off by hundreds here.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theEstimateOfTheStepsIsMostlyWithinAFactorOfThree(boolean narrow) {
+    ComponentCounter counter = counter(narrow ? grid(11, 30) : queens(10), roomy(), Effort.USUAL);
+    List<Double> estimates = new ArrayList<>();
+    while (counter.count(50_000, NEVER).isEmpty()) {
+      estimates.add(counter.steps() + counter.outlook().left());
+    }
+    double steps = (double) counter.steps();
+    long near = estimates.stream().filter(e -> e > steps / 3 && e < 3 * steps).count();
+    assertTrue(near > 20 && near > 0.6 * estimates.size(), near + " of " + estimates.size());
+  }
+
+  private static Formula queens(int n) {
+    Formula.Builder board = Formula.builder();
+    for (int row = 0; row < n; row++) {
+      board.clause(IntStream.rangeClosed(row * n + 1, row * n + n).toArray());
+    }
+    for (int a = 0; a < n * n; a++) {
+      for (int b = 0; b < a; b++) {
+        int rows = a / n - b / n;
+        int columns = Math.abs(a % n - b % n);
+        if (rows == 0 || columns == 0 || rows == columns) {
+          board.clause(-a - 1, -b - 1);
+        }
+      }
+    }
+    return board.build();
   }
 
   private static ComponentCache roomy() {

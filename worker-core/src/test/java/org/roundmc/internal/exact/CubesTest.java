@@ -87,7 +87,7 @@ class CubesTest implements Cubes.Listener {
       Cubes cubes = new Cubes(first.remainder(NEVER), pool, first, effort, this);
       cubes.start(queue);
       queue.runUntil(() -> false);
-      assertEquals(1, cubes.fractionDone(), 1e-9);
+      assertEquals(0, cubes.outlook().left());
       return cubes.count().orElseThrow();
     }
   }

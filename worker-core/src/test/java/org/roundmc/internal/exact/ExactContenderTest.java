@@ -94,6 +94,23 @@ class ExactContenderTest {
   }
 
   @Test
+  void progressFollowsTheTasksStepsAndGoesOnFromThereAfterAResume() {
+    Formula formula = RandomFormulas.threeSat(2, 40, 80);
+    Effort effort = HALTING.with(Budget.PIECE, 1000).with(Budget.PROGRESS_TURN, 10_000);
+    Run whole = new Run(formula, effort, 1, Map.of(), Integer.MAX_VALUE);
+    assertEquals(1, whole.fraction);
+    Run first = new Run(formula, effort, 1, Map.of(), whole.tasks / 2);
+    Run second = new Run(formula, effort, 1, first.written, 0);
+    double share = (double) first.steps / (double) whole.steps;
+    assertTrue(first.fraction > 0.6 * share && first.fraction < 1.6 * share, "at " + share);
+    assertEquals(first.fraction, second.fraction, 0.05);
+
+    first.written.remove("costs");
+    Run older = new Run(formula, effort, 1, first.written, Integer.MAX_VALUE);
+    assertEquals(whole.contender.claim(), older.contender.claim());
+  }
+
+  @Test
   void aPartOfASumWithNegativeTermsIsNoBound() {
     int signed = 0;
     for (int seed = 0; seed < 10; seed++) {
@@ -113,18 +130,20 @@ class ExactContenderTest {
     final List<Glimpse> glimpses = new ArrayList<>();
     final Map<String, List<String>> written = new HashMap<>();
     private final Map<String, List<String>> earlier;
-    private int tasks = -1;
+    int tasks = -1;
+    long steps;
+    double fraction;
 
     Run(Formula formula, Effort effort, int threads, Map<String, List<String>> earlier, int most) {
       this.earlier = earlier;
       Context context =
           new Context(
-              1, effort, false, new Threads(threads), this, () -> tasks >= most, steps -> {});
+              1, effort, false, new Threads(threads), this, () -> tasks >= most, unused -> {});
       contender = new ExactContender(new Reduced(formula, new int[0]), context);
       try {
         contender.finish();
       } catch (StoppedException e) {
-        progressed(0);
+        progressed(fraction);
       }
     }
 
@@ -143,7 +162,9 @@ class ExactContenderTest {
     }
 
     @Override
-    public void progressed(double fraction) {
+    public void progressed(double done) {
+      assertTrue(done >= 0 && done <= 1);
+      fraction = done;
       Glimpse glimpse = contender.claim().glimpse();
       if (glimpse != null) {
         glimpses.add(glimpse);
@@ -158,6 +179,7 @@ class ExactContenderTest {
     @Override
     public void taskEnded(TaskCost cost) {
       tasks++;
+      steps += cost.steps();
     }
 
     @Override
