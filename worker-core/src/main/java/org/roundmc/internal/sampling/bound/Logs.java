@@ -1,9 +1,5 @@
 package org.roundmc.internal.sampling.bound;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.math.MathContext;
-import java.math.RoundingMode;
 
 /**
  * Base-2 logarithms in fixed point. Products are then exact sums, which neither overflow nor
@@ -31,9 +27,6 @@ public final class Logs {
 
   /** A probability of 1, as {@link #chance} gives it. */
   public static final long CERTAIN = 1L << 62;
-
-  /** Far above the error of a logarithm, so that a bound is rounded the safe way. */
-  public static final double SLACK = 1e-6;
 
   private static final int CELL_BITS = 2;
   private static final int CELLS = (16 * BIT) >> CELL_BITS;
@@ -94,34 +87,10 @@ public final class Logs {
     return POWER[(scaled & (BIT - 1)) >> CELL_BITS] * whole;
   }
 
-  public static double exactLog2(double x) {
-    return StrictMath.log(x) / 0.6931471805599453;
-  }
-
-  /** Log2(2^a + 2^b), where either may be −∞. */
-  public static double sum(double a, double b) {
-    double max = Math.max(a, b);
-    return Double.isInfinite(max) ? max : max + exactLog2(1 + StrictMath.pow(2, -Math.abs(a - b)));
-  }
-
   /** Roughly log2 of a positive, normal float. */
   static float log2(float x) {
     int bits = Float.floatToRawIntBits(x);
     float m = (bits & 0x7FFFFF) * 0x1p-23f;
     return (bits >> 23) - 127 + m * (1.4380676f + m * (-0.6746666f + m * (0.3178f - m * 0.0812f)));
-  }
-
-  /** The largest integer that a bound allows, of a count that is at most 2^most. */
-  public static BigInteger ceiling(double log2Bound, int most) {
-    return log2Bound >= most
-        ? BigInteger.ONE.shiftLeft(most)
-        : toInteger(log2Bound + SLACK, RoundingMode.FLOOR);
-  }
-
-  /** 2^log2, of which the first 60 bits are worked out. */
-  public static BigInteger toInteger(double log2, RoundingMode rounding) {
-    int shift = (int) Math.max(0, log2 - 60);
-    BigDecimal digits = new BigDecimal(StrictMath.pow(2, log2 - shift), MathContext.DECIMAL128);
-    return digits.setScale(0, rounding).toBigInteger().shiftLeft(shift);
   }
 }

@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.sampling.bound.Logs;
 import org.roundmc.internal.sampling.relaxation.Nogoods;
 import org.roundmc.internal.sampling.search.Incumbent.Candidate;
 import org.roundmc.internal.sampling.trials.CostModel;
 import org.roundmc.internal.sampling.trials.Sampler;
 import org.roundmc.internal.sampling.trials.StoppingRule;
 import org.roundmc.internal.sampling.trials.TrialForecast;
+import org.roundmc.internal.util.Log2;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 
@@ -81,7 +81,7 @@ public final class BoundSearch {
     return worthSpending(trials) < (double) budget
         || meter.steps() + budget > effort.get(Budget.BOUND)
         || (stages > 1
-            && Logs.exactLog2(trials / TrialForecast.HOPELESS) > Math.scalb(Tuning.HOPE, -stages));
+            && Log2.of(trials / TrialForecast.HOPELESS) > Math.scalb(Tuning.HOPE, -stages));
   }
 
   /**
@@ -107,7 +107,7 @@ public final class BoundSearch {
 
   private BigInteger ownCeiling() {
     int most = Math.toIntExact(formula.projection().length + formula.weights().bits());
-    return Logs.ceiling(incumbent.best().costs().log2Bound(), most);
+    return Log2.ceiling(incumbent.best().costs().log2Bound(), most);
   }
 
   /** Runs the next stage, unless the bound is final. */

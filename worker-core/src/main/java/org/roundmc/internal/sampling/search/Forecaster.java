@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
-import org.roundmc.internal.sampling.bound.Logs;
 import org.roundmc.internal.sampling.relaxation.HiddenCheck;
 import org.roundmc.internal.sampling.relaxation.Nogoods;
 import org.roundmc.internal.sampling.trials.CostModel;
@@ -13,6 +12,7 @@ import org.roundmc.internal.sampling.trials.StoppingRule;
 import org.roundmc.internal.sampling.trials.TrialForecast;
 import org.roundmc.internal.sampling.trials.TrialJob;
 import org.roundmc.internal.solver.Verdict;
+import org.roundmc.internal.util.Log2;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 
@@ -77,9 +77,9 @@ final class Forecaster {
     ParticleFilter.Survey survey = ParticleFilter.survey(job, budget, meter);
     double log2Count = survey.log2Count();
     if (job.needsSolver() && survey.weights().length > 0) {
-      log2Count += Logs.exactLog2(shareOfModels(survey, budget));
+      log2Count += Log2.of(shareOfModels(survey, budget));
     }
-    log2Sum = Logs.sum(log2Sum, log2Count + Logs.exactLog2((double) budget));
+    log2Sum = Log2.sum(log2Sum, log2Count + Log2.of((double) budget));
     weights += (double) budget;
     return survey.costs();
   }
@@ -87,8 +87,8 @@ final class Forecaster {
   TrialForecast forecast(CostModel costs) {
     boolean sighted = log2Sum > Double.NEGATIVE_INFINITY;
     double log2Bound = Math.max(0, costs.log2Bound());
-    double log2Count = Math.max(0, Math.min(log2Sum - Logs.exactLog2(weights), log2Bound));
-    double log2Time = Logs.exactLog2((double) rule.successes()) - log2Count;
+    double log2Count = Math.max(0, Math.min(log2Sum - Log2.of(weights), log2Bound));
+    double log2Time = Log2.of((double) rule.successes()) - log2Count;
     double steps = steps(costs, log2Time > StoppingRule.LOG2_LONGEST ? 0 : log2Time);
     double blind = Math.max(0, log2Bound - log2Count - CostModel.BINS) * GROWTH_WHEN_BLIND;
     double factor =

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.sampling.bound.Logs;
+import org.roundmc.internal.util.Log2;
 import org.roundmc.internal.util.Meter;
 
 /**
@@ -53,7 +54,7 @@ final class GammaEstimator {
   void begin(Block block) {
     exhaustive = block.isExhaustive();
     if (!exhaustive) {
-      log2Begun = Logs.sum(log2Ended, (double) block.logTime() / Logs.BIT);
+      log2Begun = Log2.sum(log2Ended, (double) block.logTime() / Logs.BIT);
     }
   }
 
@@ -66,9 +67,9 @@ final class GammaEstimator {
     if (exhaustive) {
       count = BigInteger.valueOf(ofThisRound);
     } else if (successes + ofThisRound >= rule.successes()) {
-      double within = Logs.exactLog2(arrival(block, meter)) + (double) block.logTime() / Logs.BIT;
-      double log2Count = Logs.exactLog2(rule.successes() - 1.0) - Logs.sum(log2Ended, within);
-      count = Logs.toInteger(log2Count, RoundingMode.HALF_UP).min(ceiling);
+      double within = Log2.of(arrival(block, meter)) + (double) block.logTime() / Logs.BIT;
+      double log2Count = Log2.of(rule.successes() - 1.0) - Log2.sum(log2Ended, within);
+      count = Log2.toInteger(log2Count, RoundingMode.HALF_UP).min(ceiling);
       log2Ended = log2Begun;
     } else {
       successes += ofThisRound;
@@ -103,16 +104,16 @@ final class GammaEstimator {
           estimate.multiply(factor).toBigInteger().min(ceiling));
     }
     BigInteger upper = ceiling;
-    double most = Logs.exactLog2((rule.successes() - 1.0) * (1 + rule.epsilon())) - log2Ended;
+    double most = Log2.of((rule.successes() - 1.0) * (1 + rule.epsilon())) - log2Ended;
     if (most < ceiling.bitLength()) {
-      upper = upper.min(Logs.toInteger(most + Logs.SLACK, RoundingMode.FLOOR));
+      upper = upper.min(Log2.toInteger(most + Log2.SLACK, RoundingMode.FLOOR));
     }
     long seen = Math.min(successes(), rule.successes() - 1);
     BigInteger lower = BigInteger.valueOf(exhaustive ? ofThisRound : 0);
     if (seen > 0) {
-      double least = Logs.exactLog2(rule.least(seen)) - log2Begun;
+      double least = Log2.of(rule.least(seen)) - log2Begun;
       lower =
-          lower.max(BigInteger.ONE).max(Logs.toInteger(least - Logs.SLACK, RoundingMode.CEILING));
+          lower.max(BigInteger.ONE).max(Log2.toInteger(least - Log2.SLACK, RoundingMode.CEILING));
     }
     return new Bounds(lower.min(upper), upper);
   }

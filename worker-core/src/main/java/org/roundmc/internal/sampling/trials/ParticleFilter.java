@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.roundmc.internal.sampling.bound.Logs;
 import org.roundmc.internal.sampling.trials.CostModel.Census;
+import org.roundmc.internal.util.Log2;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.SplitMix;
 
@@ -103,7 +104,7 @@ public final class ParticleFilter {
     for (int i = 0; i < shares.length; i++) {
       shares[i] /= sum;
     }
-    double log2Count = log2Mass + Logs.exactLog2(sum * 0x1p-62) - (double) least / Logs.BIT;
+    double log2Count = log2Mass + Log2.of(sum * 0x1p-62) - (double) least / Logs.BIT;
     return report(censuses, finishers, shares, log2Count);
   }
 
@@ -113,8 +114,8 @@ public final class ParticleFilter {
     double sum = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < logs.length; i++) {
       double share = proposal.log2Weight(finishers, i) - (double) finishers.bounds[i] / Logs.BIT;
-      logs[i] = Logs.exactLog2(weights[i]) + share;
-      sum = Logs.sum(sum, logs[i]);
+      logs[i] = Log2.of(weights[i]) + share;
+      sum = Log2.sum(sum, logs[i]);
     }
     meter.addOperations(2L * logs.length * (16 + finishers.depth));
     double whole = sum;
@@ -174,7 +175,7 @@ public final class ParticleFilter {
     for (int i = 0; i < next.size; i++) {
       weights[i] /= total;
     }
-    log2Mass += Logs.exactLog2(total);
+    log2Mass += Log2.of(total);
   }
 
   /** One that lets nearly as many survive as there is room for. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.roundmc.internal.sampling.bound.Logs;
+import org.roundmc.internal.util.Log2;
 
 /**
  * Cuts time into rounds, and rounds into blocks. Trials that begin alike share their work within a
@@ -48,12 +49,12 @@ final class RoundSchedule {
 
   /** The blocks of the round that follows so many successes in so much time. */
   List<Block> next(long successes, double log2Time) {
-    double tooShort = Math.max(log2Time, Logs.exactLog2((double) needed) - forecast.log2Bound());
+    double tooShort = Math.max(log2Time, Log2.of((double) needed) - forecast.log2Bound());
     double longest = weighted ? tooShort + WEIGHTED_GROWTH : Double.POSITIVE_INFINITY;
     double length = affordable(Math.min(longest, wanted(successes, log2Time)), log2Time);
     double steps = cost.applyAsDouble(length);
     long logTime = (long) Math.floor(length * Logs.BIT);
-    if (Logs.sum(log2Time, length) > StoppingRule.LOG2_LONGEST
+    if (Log2.sum(log2Time, length) > StoppingRule.LOG2_LONGEST
         || (!weighted
             && !forecast.sighted()
             && successes == 0
@@ -83,15 +84,15 @@ final class RoundSchedule {
   /** Log2 of a length that will probably just see the missing successes. */
   private double wanted(long successes, double log2Time) {
     double missing = (double) (needed - successes);
-    double log2Hits = Logs.exactLog2(missing + 0.5 * Math.sqrt(missing));
+    double log2Hits = Log2.of(missing + 0.5 * Math.sqrt(missing));
     if (round == 0) {
       return log2Hits - forecast.log2Count() - CAUTION;
     }
-    double prior = Logs.exactLog2(TRUST) - forecast.log2Count();
-    double believed = Logs.exactLog2((double) successes + TRUST) - Logs.sum(log2Time, prior);
+    double prior = Log2.of(TRUST) - forecast.log2Count();
+    double believed = Log2.of((double) successes + TRUST) - Log2.sum(log2Time, prior);
     double surely =
         (double) successes - (forecast.sighted() ? 2 * Math.sqrt((double) successes) : 0);
-    return log2Hits - Math.max(believed, Logs.exactLog2(Math.max(0, surely)) - log2Time);
+    return log2Hits - Math.max(believed, Log2.of(Math.max(0, surely)) - log2Time);
   }
 
   /** Shortens a round whose cost would dwarf all so far: there may be many more models. */

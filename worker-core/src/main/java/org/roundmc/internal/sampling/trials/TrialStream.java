@@ -1,44 +1,20 @@
 package org.roundmc.internal.sampling.trials;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import org.roundmc.internal.sampling.bound.Logs;
-import org.roundmc.internal.util.Sha256;
+import org.roundmc.internal.util.Xoshiro;
 
-/**
- * The random numbers of one block: xoshiro256++ (Blackman and Vigna, 2021), whose state starts as
- * SHA-256("sample", seed, round, block). No row of a hash comes from a message of that length.
- */
-final class TrialStream {
+/** The random numbers of one block. */
+final class TrialStream extends Xoshiro {
   /** The block whose stream says when a round's successes came. */
   static final int CLOCK = -1;
 
-  private long s0;
-  private long s1;
-  private long s2;
-  private long s3;
-
   TrialStream(long seed, int round, int block) {
-    ByteBuffer message = ByteBuffer.allocate(22).put("sample".getBytes(StandardCharsets.US_ASCII));
-    message.putLong(seed).putInt(round).putInt(block);
-    ByteBuffer state = ByteBuffer.wrap(Sha256.newDigest().digest(message.array()));
-    s0 = state.getLong();
-    s1 = state.getLong();
-    s2 = state.getLong();
-    s3 = state.getLong();
+    super("sample", seed, round, block);
   }
 
   /** Uniform below {@link Logs#CERTAIN}: the top 62 bits of the next output. */
   long next() {
-    long output = Long.rotateLeft(s0 + s3, 23) + s0;
-    long shifted = s1 << 17;
-    s2 ^= s0;
-    s3 ^= s1;
-    s1 ^= s2;
-    s0 ^= s3;
-    s2 ^= shifted;
-    s3 = Long.rotateLeft(s3, 45);
-    return output >>> 2;
+    return nextLong() >>> 2;
   }
 
   /** Exponential, with mean 1. */

@@ -20,6 +20,7 @@ import org.roundmc.internal.sampling.bound.Partitioning;
 import org.roundmc.internal.sampling.relaxation.Constraint;
 import org.roundmc.internal.testing.BruteForce;
 import org.roundmc.internal.testing.RandomFormulas;
+import org.roundmc.internal.util.Log2;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 
@@ -93,7 +94,7 @@ class ProposalTest {
             .joinGraph(Constraint.of(star.build(), meter), new LogWeights(star.build()), order);
     long log = Proposal.of(graph, Parameters.neutral(graph), meter).log();
     assertEquals(3001L * Logs.BIT, log);
-    assertTrue(Logs.ceiling(3001, 6001).compareTo(BigInteger.TWO.pow(3001)) >= 0);
+    assertTrue(Log2.ceiling(3001, 6001).compareTo(BigInteger.TWO.pow(3001)) >= 0);
   }
 
   @Test
