@@ -176,6 +176,26 @@ public enum Budget {
   /** The least work that is worth a task of trials. Effort leaves it alone. */
   BLOCK_OF_TRIALS(2_000_000),
 
+  // Descents. These change no count.
+
+  /** All of {@code --method bounds}: some seconds of one core. */
+  DESCENTS(300_000_000, 0),
+
+  /** The first descents: enough to load a solver, and to go down once. */
+  FIRST_DESCENT(50_000, 20),
+
+  /** The longest: a second or so, beyond which a round gets more of them. */
+  LONGEST_DESCENT(50_000_000, 500),
+
+  /** The nodes that one keeps at a level. A larger number still would be lost on its chances. */
+  POPULATION(1L << 32),
+
+  /** The entries in the tables of their upper bound, which must leave the heap to the count. */
+  CEILING_ENTRIES(1 << 21, 0),
+
+  /** What they may still take once a count is stopped, if they have not had that much. */
+  LAST_WORD(8_000_000),
+
   // Tasks. These change no result.
 
   /** A piece of an exact count while cores may go hungry: a hundred times a task's overhead. */

@@ -48,6 +48,17 @@ public enum Share {
   /** A stage after one that halved sampling's forecast. */
   GAINING_BOUND(0.15),
 
+  // Descents. These change no count.
+
+  /** Beside a count, of its cores' time: a twentieth, less room for compiling them. */
+  ESCORT(1 / 24.0),
+
+  /** Each rule that does not lead, of the leader's steps. */
+  OTHER_DESCENTS(0.25),
+
+  /** Their upper bound, which tells less than they do. */
+  MINI_BUCKETS(0.125),
+
   // The ways to count a cell. These change no repetition's result.
 
   /** Each way's trials, of the cell at hand: a long cell promises dozens more like it. */
