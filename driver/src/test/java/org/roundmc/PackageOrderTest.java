@@ -27,6 +27,7 @@ class PackageOrderTest {
           Set.of("preprocess", "decomposition"),
           Set.of("contender"),
           Set.of("hashing", "exact", "sampling"),
+          Set.of("descent"),
           Set.of("strategy"),
           Set.of("console"),
           Set.of("output", "journal", "spark"),

@@ -11,5 +11,8 @@ public enum CountMethod {
   /** Sampling under an upper bound alone. */
   SAMPLE,
   /** All three at once. The count is that of the first to end, which can depend on the cores. */
-  RACE
+  RACE,
+
+  /** No count, but an interval and a guess, in a time that the effort scales. */
+  BOUNDS
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.outcome.Bounds;
+import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.weight.Decimals;
 import org.roundmc.internal.weight.Integers;
 
@@ -14,8 +15,8 @@ import org.roundmc.internal.weight.Integers;
  * What a count found. It is immutable, and its numbers include the formula's multiplier.
  *
  * <p>The true count lies between the bounds: surely if the result is exact, and otherwise with
- * probability at least 1 − δ. A count that was cut short has no {@link #count()}, but it has bounds
- * if more than half of its repetitions had finished, or if sampling had found its upper bound.
+ * probability at least 1 − δ. A count that was cut short has no {@link #count()}, but it has
+ * bounds, and a {@link #guess()} if it has seen a model.
  *
  * <p>The count of a weighted formula is no whole number. Only {@link #decimalCount()}, its bounds
  * and {@link #fraction()} give it; the methods that return integers throw {@link
@@ -33,7 +34,10 @@ public final class CountResult {
     /** The counting thread was interrupted. */
     CANCELLED,
     /** The heap was too small. */
-    OUT_OF_MEMORY
+    OUT_OF_MEMORY,
+
+    /** {@link CountMethod#BOUNDS} came to its end, so there are bounds but no count. */
+    BOUNDS
   }
 
   /**
@@ -56,6 +60,7 @@ public final class CountResult {
   private final @Nullable BigInteger count;
   private final @Nullable BigInteger lower;
   private final @Nullable BigInteger upper;
+  private final @Nullable BigInteger guess;
 
   /** What those are divided by; null for a formula without weights. */
   private final @Nullable BigInteger divisor;
@@ -63,14 +68,11 @@ public final class CountResult {
   private final @Nullable Fraction fraction;
 
   /** With {@code unrounded}, an exact count has lost no digit to floating point. */
-  CountResult(
-      Formula formula,
-      Status status,
-      @Nullable BigInteger count,
-      @Nullable Bounds bounds,
-      boolean unrounded) {
+  CountResult(Formula formula, Status status, Outcome outcome, boolean unrounded) {
     this.status = status;
-    this.count = count;
+    count = outcome.count();
+    guess = outcome.guess();
+    Bounds bounds = outcome.bounds();
     lower = bounds == null ? null : bounds.lower();
     upper = bounds == null ? null : bounds.upper();
     divisor = formula.isWeighted() ? formula.weights().divisor() : null;
@@ -98,14 +100,19 @@ public final class CountResult {
     return whole(count);
   }
 
-  /** {@return the least that the true count can be; empty if nothing may be claimed} */
+  /** {@return the least that the true count can be} */
   public Optional<BigInteger> lowerBound() {
     return whole(lower);
   }
 
-  /** {@return the most that the true count can be; empty if nothing may be claimed} */
+  /** {@return the most that the true count can be} */
   public Optional<BigInteger> upperBound() {
     return whole(upper);
+  }
+
+  /** {@return a guess with no guarantee; empty if there is a count, or no model was seen} */
+  public Optional<BigInteger> guess() {
+    return whole(guess);
   }
 
   /** {@return whether the formula has weights, so that only the decimal methods apply} */
@@ -129,6 +136,11 @@ public final class CountResult {
   /** {@return the most that the true count of any formula can be, or an exact count itself} */
   public Optional<BigDecimal> decimalUpperBound() {
     return isExact() ? decimalCount() : decimal(upper, Decimals::above);
+  }
+
+  /** {@return the {@link #guess()} for any formula} */
+  public Optional<BigDecimal> decimalGuess() {
+    return decimal(guess, Decimals::nearest);
   }
 
   /**
@@ -159,12 +171,19 @@ public final class CountResult {
             : ", between "
                 + decimalLowerBound().orElseThrow()
                 + " and "
-                + decimalUpperBound().orElseThrow());
+                + decimalUpperBound().orElseThrow())
+        + decimalGuess().map(value -> ", guessed at " + value).orElse("");
   }
 
   private List<Object> values() {
     return List.of(
-        status, isWeighted(), decimalCount(), decimalLowerBound(), decimalUpperBound(), fraction());
+        status,
+        isWeighted(),
+        decimalCount(),
+        decimalLowerBound(),
+        decimalUpperBound(),
+        decimalGuess(),
+        fraction());
   }
 
   private Optional<BigInteger> whole(@Nullable BigInteger value) {

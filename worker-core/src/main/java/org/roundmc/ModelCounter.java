@@ -70,26 +70,26 @@ public final class ModelCounter {
   public CountResult countOn(Formula formula, Engine engine) {
     Objects.requireNonNull(formula, "formula");
     Thread caller = Thread.currentThread();
-    if (caller.isInterrupted()) {
-      return new CountResult(formula, Status.CANCELLED, null, null, fraction);
-    }
     long start = System.nanoTime();
-    Outcome outcome =
-        Strategy.count(
+    Strategy strategy =
+        new Strategy(
             formula,
             settings,
             engine,
             CountListener.SILENT,
             () -> caller.isInterrupted() || System.nanoTime() - start >= limitNanos);
+    Outcome outcome =
+        caller.isInterrupted() ? strategy.outcome(Outcome.Status.STOPPED) : strategy.run();
     Status status =
         switch (outcome.status()) {
           case EXACT -> Status.EXACT;
           case APPROX -> Status.APPROXIMATE;
+          case BOUNDS -> Status.BOUNDS;
           case STOPPED ->
               System.nanoTime() - start >= limitNanos ? Status.TIMEOUT : Status.CANCELLED;
           case OUT_OF_MEMORY -> Status.OUT_OF_MEMORY;
         };
-    return new CountResult(formula, status, outcome.count(), outcome.bounds(), fraction);
+    return new CountResult(formula, status, outcome, fraction);
   }
 
   /**
@@ -183,7 +183,8 @@ public final class ModelCounter {
     }
 
     /**
-     * Multiplies the budgets of preprocessing and of the choice of method. The default is 1.
+     * Multiplies the budgets of preprocessing, of the choice of method and of {@link
+     * CountMethod#BOUNDS}. The default is 1.
      *
      * @param factor above 0, and at most a million
      * @return this builder
@@ -207,7 +208,8 @@ public final class ModelCounter {
     }
 
     /**
-     * Limits the wall-clock time of each count, preprocessing included.
+     * Limits the wall-clock time of each count, preprocessing included. One that is stopped in its
+     * first seconds takes up to 0.3 s more, for its bounds.
      *
      * @param limit more than zero
      * @return this builder

@@ -30,6 +30,7 @@ import org.roundmc.internal.queue.threads.Threads;
 
 class ModelCounterTest {
   private static final Path EXAMPLES = Path.of("../experiments/examples");
+  private static final long CODE_WORDS = 240_576_905_760_364L;
   private static final String KNOWN_COUNT = "c exact count ";
 
   @Test
@@ -98,15 +99,31 @@ class ModelCounterTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
-  void theTimeLimitEndsACountWithNoClaim(int threads) throws IOException {
+  void theTimeLimitEndsACountWithBoundsAlone(int threads) throws IOException {
     CountResult result =
         endless()
             .threads(threads)
             .timeLimit(Duration.ofMillis(50))
             .build()
             .count(read("parity-code.cnf"));
-    assertEquals(
-        new CountResult(Formula.builder().build(), Status.TIMEOUT, null, null, false), result);
+    assertEquals(Status.TIMEOUT, result.status());
+    assertEquals(Optional.empty(), result.count());
+    assertTrue(result.lowerBound().orElseThrow().longValue() <= CODE_WORDS);
+    assertTrue(result.upperBound().orElseThrow().compareTo(BigInteger.valueOf(CODE_WORDS)) >= 0);
+  }
+
+  @Test
+  void boundsAloneComeWithAGuess() throws IOException {
+    ModelCounter counter =
+        ModelCounter.builder().method(CountMethod.BOUNDS).delta(0.001).effort(0.02).build();
+    CountResult result = counter.count(read("parity-code.cnf"));
+    assertEquals(Status.BOUNDS, result.status());
+    assertEquals(Optional.empty(), result.count());
+    assertEquals(1, result.guess().orElseThrow().doubleValue() / CODE_WORDS, 0.5);
+    assertEquals(0.55, result.lowerBound().orElseThrow().doubleValue() / CODE_WORDS, 0.45);
+    Formula weighted = Formula.builder().clause(1, 2).weight(1, new BigDecimal("0.25")).build();
+    assertEquals(Optional.of(new BigDecimal("1.5")), counter.count(weighted).decimalGuess());
+    assertThrows(IllegalStateException.class, counter.count(weighted)::guess);
   }
 
   @Test

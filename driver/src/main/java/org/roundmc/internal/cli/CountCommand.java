@@ -18,6 +18,7 @@ import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.journal.Reading;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Format;
+import org.roundmc.internal.output.Interval;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.spark.OwnSpark;
@@ -39,10 +40,10 @@ final class CountCommand implements Callable<Integer> {
       options.option("-d", "--delta", "D", "Chance of missing the tolerance. Default: 0.2.");
   private final Value seed = options.option("-s", "--seed", "N", "Any 64-bit integer. Default: 1.");
   private final Value method =
-      options.option("--method", "NAME", "auto (default), hash, exact, sample or race.");
+      options.option("--method", "NAME", "auto (default), hash, exact, sample, race or bounds.");
   private final Value effort =
       options.option(
-          "--effort", "N", "Multiplies the budgets of preprocessing and auto. Default: 1.");
+          "--effort", "N", "Multiplies the budgets of preprocessing, auto and bounds. Default: 1.");
   private final Value algorithm =
       options.option(
           "--algorithm",
@@ -125,6 +126,8 @@ final class CountCommand implements Callable<Integer> {
             Strategy made = new Strategy(formula, settings, cores, recorder, watchdog);
             strategy = made;
             keepRecords(file, recorder);
+            progress.follow(
+                () -> Interval.of(made.outcome(Status.STOPPED), formula.weights().divisor()));
             Outcome outcome = made.run();
             if (formula.isWeighted() && BigInteger.ZERO.equals(outcome.count())) {
               recorder.foundModel(Weighted.hasWeightlessModel(formula, watchdog));
@@ -253,7 +256,7 @@ final class CountCommand implements Callable<Integer> {
   private Outcome claim(Status cause) {
     Strategy given = strategy;
     Outcome outcome = given == null ? Outcome.unknown(cause) : given.outcome(cause);
-    return outcome.count() == null ? outcome : Outcome.unknown(cause);
+    return outcome.method() == null ? outcome : outcome.withoutAnswer(cause);
   }
 
   private Reading reading(DimacsFile file) {
@@ -278,7 +281,7 @@ final class CountCommand implements Callable<Integer> {
     System.out.print(answer.text());
     Main.checkStdout();
     return switch (answer.status()) {
-      case EXACT, APPROX -> ExitCode.OK;
+      case EXACT, APPROX, BOUNDS -> ExitCode.OK;
       case STOPPED -> stopped(Messages.stopped(watchdog.cause()));
       case OUT_OF_MEMORY -> stopped(Messages.outOfMemory());
     };

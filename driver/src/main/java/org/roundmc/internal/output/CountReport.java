@@ -40,7 +40,7 @@ public record CountReport(
       List<String> warnings) {}
 
   Spelling spelling() {
-    return new Spelling(input == null ? null : input.divisor());
+    return new Spelling(input == null ? null : input.divisor(), outcome.count() == null);
   }
 
   /** The count as a fraction, if that was asked for. */

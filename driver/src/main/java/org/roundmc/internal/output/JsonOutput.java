@@ -50,6 +50,7 @@ final class JsonOutput {
         switch (outcome.status()) {
           case EXACT -> "exact";
           case APPROX -> "approx";
+          case BOUNDS -> "bounds";
           case STOPPED -> "timeout";
           case OUT_OF_MEMORY -> "out-of-memory";
         });
@@ -62,6 +63,8 @@ final class JsonOutput {
     Bounds bounds = outcome.status() == Outcome.Status.EXACT ? null : outcome.bounds();
     json.writeStringField("lower", bounds != null ? spelling.lower(bounds.lower()) : digits);
     json.writeStringField("upper", bounds != null ? spelling.upper(bounds.upper()) : digits);
+    BigInteger guess = outcome.guess();
+    json.writeStringField("guess", guess == null ? null : spelling.count(guess));
     json.writeFieldName("log10");
     if (count == null || count.signum() <= 0) {
       json.writeNull();

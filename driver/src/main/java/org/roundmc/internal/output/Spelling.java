@@ -1,6 +1,9 @@
 package org.roundmc.internal.output;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.weight.Decimals;
 import org.roundmc.internal.weight.Integers;
@@ -9,16 +12,18 @@ import org.roundmc.internal.weight.Integers;
  * Spells the numbers of an outcome: in full, or with weights to 16 digits and a power of ten.
  *
  * @param divisor null without weights
+ * @param brief whether a very long number gets a power of ten in any case
  */
-record Spelling(@Nullable BigInteger divisor) {
+record Spelling(@Nullable BigInteger divisor, boolean brief) {
+  /** More would take too long to spell for a count that has been stopped. */
+  private static final int MOST_BRIEF_BITS = 300_000;
+
   boolean isWeighted() {
     return divisor != null;
   }
 
   String count(BigInteger count) {
-    return divisor == null
-        ? count.toString()
-        : Decimals.scientific(Decimals.nearest(count, divisor));
+    return spell(count, Decimals::nearest);
   }
 
   /** In lowest terms, and whole if it can be. Only for a count that was not rounded. */
@@ -29,11 +34,11 @@ record Spelling(@Nullable BigInteger divisor) {
   }
 
   String lower(BigInteger bound) {
-    return divisor == null ? bound.toString() : Decimals.scientific(Decimals.below(bound, divisor));
+    return spell(bound, Decimals::below);
   }
 
   String upper(BigInteger bound) {
-    return divisor == null ? bound.toString() : Decimals.scientific(Decimals.above(bound, divisor));
+    return spell(bound, Decimals::above);
   }
 
   /** Of the size of a count that is not 0. */
@@ -41,5 +46,12 @@ record Spelling(@Nullable BigInteger divisor) {
     return divisor == null
         ? Numbers.log10(count)
         : Numbers.log10(Decimals.nearest(count, divisor).abs());
+  }
+
+  private String spell(BigInteger number, BiFunction<BigInteger, BigInteger, BigDecimal> quotient) {
+    return divisor == null && !(brief && number.bitLength() > MOST_BRIEF_BITS)
+        ? number.toString()
+        : Decimals.scientific(
+            quotient.apply(number, Objects.requireNonNullElse(divisor, BigInteger.ONE)));
   }
 }

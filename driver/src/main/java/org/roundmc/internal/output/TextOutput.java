@@ -117,7 +117,7 @@ final class TextOutput {
     }
     for (Phase phase : report.phases()) {
       String cost = phase.steps() + " steps, " + Numbers.seconds(phase.nanos()) + " s";
-      comment(phase.name() + ": " + cost + ", " + phase.ended());
+      comment(phase.name() + ": " + cost + ", " + Messages.oneLine(phase.ended()));
     }
     if (report.choice() != null) {
       comment(report.choice());
@@ -147,11 +147,16 @@ final class TextOutput {
     }
     comment(ending() + " " + Numbers.plain(report.seconds()) + " s");
     comment(claim());
+    BigInteger guess = outcome.guess();
+    if (guess != null) {
+      comment("a guess, with no guarantee: " + spelling.count(guess));
+    }
   }
 
   private String ending() {
     return switch (outcome.status()) {
       case EXACT, APPROX -> "counted in";
+      case BOUNDS -> "bounded in";
       case STOPPED -> "stopped after";
       case OUT_OF_MEMORY -> "out of memory after";
     };

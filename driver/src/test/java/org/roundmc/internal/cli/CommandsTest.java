@@ -50,6 +50,26 @@ class CommandsTest {
     }
   }
 
+  @Test
+  void boundsAreTheSameOnThreadsOnSparkAndFromAJournal() throws IOException {
+    String file = file(chain(80));
+    String options = "--method bounds --no-preprocess --effort 0.003 -d 0.001 --format json ";
+    String journal = "--journal " + folder.resolve("journal");
+    Result first = run(file, options + "--threads 1 " + journal);
+    assertEquals(ExitCode.OK, first.code());
+    JsonNode expected = first.json();
+    assertEquals("bounds", field(expected, "status"));
+    assertTrue(big(expected, "lower").compareTo(chainCount(80)) <= 0);
+    assertTrue(big(expected, "lower").shiftLeft(6).compareTo(chainCount(80)) > 0);
+    assertTrue(big(expected, "upper").compareTo(chainCount(80)) >= 0);
+    for (String engine : List.of("--threads 2 " + journal, "--master local[2]")) {
+      JsonNode found = run(file, options + engine).json();
+      for (String name : List.of("lower", "upper", "guess")) {
+        assertEquals(expected.get(name), found.get(name), engine);
+      }
+    }
+  }
+
   /** Its hidden variables go to the solver, and its last rounds have many blocks. */
   @Test
   void sameSeedSamplesSameCountOnThreadsAndSpark() throws IOException {

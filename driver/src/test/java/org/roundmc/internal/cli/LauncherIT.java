@@ -72,7 +72,10 @@ class LauncherIT {
     Result result = run(Map.of(), file(Fixtures.pigeons()), "--timeout=1", "--format=json");
     assertEquals(ExitCode.STOPPED, result.code());
     assertEquals("timeout", result.json().get("status").asText());
-    assertTrue(result.json().get("lower").isNull());
+    JsonNode json = result.json();
+    // On a slow machine the time may be up before the formula is read.
+    assertEquals(json.get("input").isNull() ? null : "0", json.get("lower").textValue());
+    assertTrue(json.get("guess").isNull());
   }
 
   /** Just over half the repetitions are in the journal, and the rest would take minutes. */

@@ -30,7 +30,8 @@ class FormatTest {
           40,
           List.of(new Repetition(0, 20, 57), new Repetition(2, 20, 60)));
   private static final Outcome APPROX =
-      new Outcome(Status.APPROX, Method.HASH, BigInteger.valueOf(60_000_000), BOUNDS, List.of(TWO));
+      new Outcome(
+          Status.APPROX, Method.HASH, BigInteger.valueOf(60_000_000), BOUNDS, null, List.of(TWO));
 
   @Test
   void competitionLines() {
@@ -60,7 +61,8 @@ class FormatTest {
 
   @Test
   void stoppedCountClaimsItsBoundsButNoCount() throws IOException {
-    CountReport report = report(new Outcome(Status.STOPPED, null, null, BOUNDS, List.of(TWO)));
+    CountReport report =
+        report(new Outcome(Status.STOPPED, null, null, BOUNDS, null, List.of(TWO)));
     String claim = "between 33333334 and 108000000 with probability at least 0.8\ns UNKNOWN\n";
     assertTrue(Format.APPROXMC.render(report, true).endsWith(claim));
     JsonNode json = json(report);
@@ -70,6 +72,34 @@ class FormatTest {
     assertEquals(
         "{\"index\":2,\"hashes\":20,\"cell\":60}", json.get("repetitions").get(1).toString());
     assertTrue(json(report(Outcome.unknown(Status.OUT_OF_MEMORY))).get("lower").isNull());
+  }
+
+  @Test
+  void aGuessIsMarkedAsOne() throws IOException {
+    BigInteger guess = BigInteger.valueOf(50_000_001);
+    Outcome outcome = new Outcome(Status.BOUNDS, Method.BOUNDS, null, BOUNDS, guess, List.of());
+    String text = Format.COMPETITION.render(report(outcome), true);
+    assertTrue(
+        text.endsWith("c o a guess, with no guarantee: 50000001\ns UNKNOWN\nc s type pmc\n"), text);
+    assertTrue(
+        json(report(outcome))
+            .toString()
+            .startsWith(
+                "{\"status\":\"bounds\",\"method\":\"bounds\",\"count\":null,\"lower\":\"33333334\",\"upper\":\"108000000\",\"guess\":\"50000001\""));
+    assertTrue(json(report(APPROX)).get("guess").isNull());
+    assertEquals("between 3.33e+7 and 1.08e+8, guess 5e+7", Interval.of(outcome, BigInteger.ONE));
+    assertEquals(
+        "between 4.76e+6 and 1.55e+7, guess 7.14e+6", Interval.of(outcome, BigInteger.valueOf(7)));
+  }
+
+  @Test
+  void aStoppedCountHasNoTimeToSpellMillionsOfDigits() throws IOException {
+    BigInteger huge = BigInteger.ONE.shiftLeft(40_000_000);
+    Outcome outcome =
+        new Outcome(Status.STOPPED, null, null, new Bounds(huge, huge), null, List.of());
+    // 40,000,000 log10 2 = 12041199.826559247808549…
+    assertEquals("6.70747785967032e+12041199", json(report(outcome)).get("lower").asText());
+    assertEquals("6.707477859670321e+12041199", json(report(outcome)).get("upper").asText());
   }
 
   @Test

@@ -58,6 +58,22 @@ class SweepIT {
   }
 
   @Test
+  void theBoundsThatRoundmcPrintsReachTheResults() throws Exception {
+    lab.write(
+        "formulas/code.cnf",
+        Files.readString(ROOT.resolve("experiments/examples/parity-code.cnf")));
+
+    String counter = "--counter=b=roundmc --method bounds --effort 0.1";
+    succeed(LAUNCHER, "sweep", "formulas", "-o", "out", "--no-spark", "-d", "0.001", counter);
+
+    Map<String, String> row = lab.row("code.cnf");
+    assertEquals("bounds", row.get("status"), row.toString());
+    assertTrue(Double.parseDouble(row.get("lower")) <= 240576905760364.0, row.toString());
+    assertTrue(Double.parseDouble(row.get("upper")) >= 240576905760364.0, row.toString());
+    assertFalse(row.get("guess").isEmpty(), row.toString());
+  }
+
+  @Test
   void roundmcAndAnotherBinaryAreHeldToTheSameMemory() throws Exception {
     lab.write("formulas/clause.cnf", FORMULA);
     Path peer = lab.write("peer", "#!/bin/sh\necho \"$@\"; echo s mc 4096\n");

@@ -24,10 +24,8 @@ final class Descent {
   /** Chances are multiples of one over this, which a draw meets exactly. */
   private static final long CERTAIN = 1L << 32;
 
-  /** It ends with what it has after so many times its steps, and a SAT call after such a part. */
+  /** It ends with what it has after so many times its steps. */
   private static final int OVERRUN = 4;
-
-  private static final int CALL_PART = 4;
 
   /** The open variables among which it looks for a branch. */
   private static final int WINDOW = 512;
@@ -90,7 +88,7 @@ final class Descent {
     this.stop = stop;
     random = new Xoshiro("descent", task.seed(), task.rule().ordinal(), task.number());
     boolean solving = task.rule() == Rule.VOUCHED || tree.needsSolver();
-    voucher = solving ? new Voucher(tree, effort, task.steps() / CALL_PART, stop) : null;
+    voucher = solving ? new Voucher(tree, effort, OVERRUN * task.steps(), stop) : null;
     operationsBefore = trail.operations + beliefs.operations;
     open = tree.branchable.length - visibleSince(0);
   }

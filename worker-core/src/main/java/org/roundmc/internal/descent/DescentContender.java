@@ -34,7 +34,7 @@ import org.roundmc.internal.weight.Integers;
  * interval. A turn is a round of the series that is due, or a stage of the mini-buckets.
  */
 public final class DescentContender implements Contender {
-  private static final String PHASE = "descents";
+  public static final String PHASE = "descents";
 
   /** The mini-buckets are chosen as for trials under this guarantee. */
   private static final double EPSILON = 0.8;

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.sampling.relaxation.Constraint;
+import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.Meter;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.weight.Integers;
@@ -21,8 +22,11 @@ final class Tree {
 
   final Factors factors;
 
-  /** By literal, the logarithm of its weight. A literal that weighs 0 is ruled out by a unit. */
+  /** By literal, the logarithm of its weight. */
   final double[] weight;
+
+  /** What rules out the literals that weigh 0. The factors have them, and the formula has not. */
+  final IntList units = new IntList();
 
   /** By variable, that of the sum of its weights; 0 if it is not counted. */
   final double[] free;
@@ -57,8 +61,9 @@ final class Tree {
     for (int variable : formula.projection()) {
       visible.set(variable);
       counted.set(variable);
-      weigh(variable, formula.weights().byVariable().get(variable), clauses);
+      weigh(variable, formula.weights().byVariable().get(variable));
     }
+    Arrays.stream(units.toArray()).forEach(unit -> clauses.add(new int[] {unit}));
     branchable = visible.stream().toArray();
     factors = Factors.of(formula.variables(), clauses, meter);
     steps = meter.steps();
@@ -69,12 +74,12 @@ final class Tree {
     return branchable.length < formula.variables() || !inXor.isEmpty();
   }
 
-  private void weigh(int variable, @Nullable Weight given, List<int[]> clauses) {
+  private void weigh(int variable, @Nullable Weight given) {
     free[variable] = given == null ? 1 : Integers.log2(given.sum());
     for (int l = 2 * variable; l <= 2 * variable + 1 && given != null; l++) {
       BigInteger its = given.of(l == 2 * variable);
       if (its.signum() == 0) {
-        clauses.add(new int[] {l ^ 1});
+        units.add(l ^ 1);
       } else {
         weight[l] = Integers.log2(its);
       }

@@ -1,5 +1,6 @@
 package org.roundmc.internal.descent;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Effort;
@@ -13,6 +14,9 @@ import org.roundmc.internal.util.StopSignal;
  * what a budget allows depends on no other.
  */
 final class Voucher {
+  /** A question gets such a part of the budget that is left, so that many may fail. */
+  private static final int PART = 16;
+
   private final Oracle oracle;
   private final int[] branchable;
   private final long budget;
@@ -20,9 +24,10 @@ final class Voucher {
   private long operations;
   private boolean gaveUp;
 
-  /** Each question gets so many steps. */
+  /** The budget is for all questions together. */
   Voucher(Tree tree, Effort effort, long budget, StopSignal stop) {
     oracle = new Oracle(tree.formula, effort);
+    Arrays.stream(tree.units.toArray()).forEach(oracle::addClause);
     branchable = tree.branchable;
     this.budget = budget;
     this.stop = stop;
@@ -52,7 +57,7 @@ final class Voucher {
 
   /** The branchable variables that are true in some model of the decisions. */
   @Nullable BitSet model() {
-    Verdict verdict = oracle.solve(budget, stop);
+    Verdict verdict = oracle.solve(Math.max(1, (budget - steps()) / PART), stop);
     gaveUp |= verdict == Verdict.OUT_OF_BUDGET;
     if (verdict != Verdict.SATISFIABLE) {
       return null;

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.contender.Claim;
+import org.roundmc.internal.contender.Glimpse;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.outcome.Bounds;
 
@@ -87,7 +89,27 @@ public final class Estimates {
   /** All three as of one moment. Any thread may ask, while one other adds. */
   synchronized Claim claim() {
     Hashed detail = new Hashed(plan, hashedVariables, finished());
-    return new Claim(count().orElse(null), false, bounds().orElse(null), detail);
+    return new Claim(count().orElse(null), false, bounds().orElse(null), detail, glimpse());
+  }
+
+  /** The guess is without the paper's rounding, which serves the guarantee and not the mean. */
+  private @Nullable Glimpse glimpse() {
+    if (finished.isEmpty()) {
+      return null;
+    }
+    BigInteger sum = BigInteger.ZERO;
+    long models = 0;
+    for (Repetition one : finished.values()) {
+      sum = sum.add(BigInteger.valueOf(one.cell()).shiftLeft(one.hashes()));
+      models += one.cell();
+    }
+    // The bounded count has found so many.
+    BigInteger seen = BigInteger.valueOf(plan.thresh());
+    BigInteger guess = sum.divide(BigInteger.valueOf(finished.size())).max(seen);
+    return new Glimpse(
+        seen.multiply(multiplier),
+        guess.multiply(multiplier),
+        Glimpse.doubtOfTally(1.0 + (double) models));
   }
 
   /** Covers the tolerance around the median both before and after it is made an integer. */

@@ -31,9 +31,9 @@ public final class HashContender implements Contender {
   private final SmallCounter small;
   private final Context context;
   private final long added;
-  private Formula formula;
+  private volatile Formula formula;
   private @Nullable HashJob job;
-  private @Nullable Pilot pilot;
+  private volatile @Nullable Pilot pilot;
   private volatile @Nullable RoundMc roundMc;
   private volatile @Nullable Claim listed;
 
@@ -86,7 +86,10 @@ public final class HashContender implements Contender {
   public Claim claim() {
     Claim all = listed;
     RoundMc repetitions = roundMc;
-    return all != null ? all : repetitions != null ? repetitions.claim() : Claim.NONE;
+    Claim claim = all != null ? all : repetitions != null ? repetitions.claim() : Claim.NONE;
+    Pilot serial = pilot;
+    boolean told = claim.count() != null || claim.glimpse() != null;
+    return told || serial == null ? claim : claim.with(serial.glimpse(formula.multiplier()));
   }
 
   private void claimIfListed() {

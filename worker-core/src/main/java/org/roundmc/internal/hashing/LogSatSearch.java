@@ -1,5 +1,6 @@
 package org.roundmc.internal.hashing;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.roundmc.internal.hashing.cell.CellCounter;
 import org.roundmc.internal.hashing.cell.Probe;
@@ -49,6 +50,11 @@ public final class LogSatSearch {
   /** The most rows under which it has seen a model. */
   public int occupied() {
     return occupied;
+  }
+
+  /** The largest cell that has been counted to its end, if it has a model. */
+  Optional<Repetition> largestCell() {
+    return small != NONE && smallCell > 0 ? Optional.of(result(0)) : Optional.empty();
   }
 
   /** The cell to count next. */

@@ -1,12 +1,15 @@
 package org.roundmc.internal.hashing;
 
+import java.math.BigInteger;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.budget.Share;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.Forecast;
+import org.roundmc.internal.contender.Glimpse;
 import org.roundmc.internal.hashing.cell.CellCounter;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.HashWorker;
@@ -20,6 +23,12 @@ final class Pilot {
   /** A model in a cell of m rows is seldom found among fewer than 2^m over this. */
   private static final double LUCK = 8;
 
+  /** The bits by which the models of an unfinished listing may fall short of all. */
+  private static final double DOUBT_OF_LISTING = 6;
+
+  /** The same where the bounded count cannot find enough: the rest may not exist. */
+  private static final double DOUBT_OF_FEW = 2;
+
   private final Plan plan;
   private final Context context;
   private final HashWorker worker;
@@ -31,6 +40,8 @@ final class Pilot {
 
   /** Of repetition 0 alone. */
   private long steps;
+
+  private volatile @Nullable Repetition largestCell;
 
   Pilot(HashWorker worker, Plan plan, Context context) {
     this.plan = plan;
@@ -66,6 +77,22 @@ final class Pilot {
     return search.isDone() ? Optional.of(search.result(0)) : Optional.empty();
   }
 
+  /** Any thread may ask. */
+  @Nullable Glimpse glimpse(BigInteger multiplier) {
+    int models = cells.modelsSeen();
+    if (models == 0) {
+      return null;
+    }
+    BigInteger seen = multiplier.multiply(BigInteger.valueOf(models));
+    Repetition cell = largestCell;
+    if (cell == null) {
+      return new Glimpse(seen, seen, models < plan.thresh() ? DOUBT_OF_FEW : DOUBT_OF_LISTING);
+    }
+    BigInteger guess =
+        multiplier.multiply(BigInteger.valueOf(cell.cell())).shiftLeft(cell.hashes());
+    return new Glimpse(seen, guess.max(seen), Glimpse.doubtOfTally(cell.cell()));
+  }
+
   void advance() {
     if (!bounded.isDone()) {
       bounded.advance(Math.max(context.budget(Budget.BOUNDED_COUNT), 4 * bounded.steps()));
@@ -92,7 +119,13 @@ final class Pilot {
     context.phase(
         "pilot repetition",
         cells::steps,
-        () -> search.run(cells, total - steps, context.stop()),
+        () -> {
+          try {
+            return search.run(cells, total - steps, context.stop());
+          } finally {
+            largestCell = search.largestCell().orElse(null);
+          }
+        },
         done -> done ? "done" : "out of budget");
     steps += cells.steps() - before;
   }

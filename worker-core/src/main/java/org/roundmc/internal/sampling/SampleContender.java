@@ -109,7 +109,8 @@ public final class SampleContender implements Contender {
 
   @Override
   public Claim claim() {
-    return claim;
+    Claim now = claim;
+    return now.detail() instanceof Sampled sampled ? now.with(sampled.glimpse()) : now;
   }
 
   private BigInteger sample(Sampler sampler) {

@@ -1,7 +1,12 @@
 package org.roundmc.internal.sampling;
 
 import java.math.BigInteger;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.contender.Claim;
+import org.roundmc.internal.contender.Glimpse;
+import org.roundmc.internal.util.Log2;
+import org.roundmc.internal.weight.Integers;
 
 /**
  * How far the trials got.
@@ -10,4 +15,15 @@ import org.roundmc.internal.contender.Claim;
  * @param trials how many the ended rounds stand for, on average
  */
 public record Sampled(BigInteger bound, long plannedSuccesses, long successes, double trials)
-    implements Claim.Detail {}
+    implements Claim.Detail {
+  @Nullable Glimpse glimpse() {
+    if (successes == 0 || !(trials > 0 && trials < Double.MAX_VALUE)) {
+      return null;
+    }
+    double guess = Integers.log2(bound) + Log2.of((double) successes / trials);
+    return new Glimpse(
+        BigInteger.ONE,
+        Log2.toInteger(guess, RoundingMode.CEILING),
+        Glimpse.doubtOfTally((double) successes));
+  }
+}

@@ -1,9 +1,11 @@
 package org.roundmc.internal.strategy;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.roundmc.internal.contender.Claim;
 import org.roundmc.internal.contender.Contender;
 
@@ -37,7 +39,7 @@ final class Field {
   }
 
   /** The count, if a contender has it; otherwise what a count that ended thus may claim. */
-  synchronized Outcome outcome(Outcome.Status cutShort) {
+  synchronized Outcome outcome(Outcome.Status cutShort, Supplier<Claim> escort) {
     Map<Method, Claim> claims = new EnumMap<>(left);
     for (Method method : methods()) {
       Claim claim = get(method).claim();
@@ -46,6 +48,8 @@ final class Field {
       }
       claims.put(method, claim);
     }
-    return Outcome.cutShort(cutShort, claims.values());
+    List<Claim> all = new ArrayList<>(claims.values());
+    all.add(escort.get());
+    return Outcome.cutShort(cutShort, all);
   }
 }

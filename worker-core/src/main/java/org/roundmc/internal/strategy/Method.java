@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.Formula;
 import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.descent.DescentContender;
 import org.roundmc.internal.exact.ExactContender;
 import org.roundmc.internal.exact.SmallComponents;
 import org.roundmc.internal.hashing.HashContender;
@@ -19,23 +21,31 @@ public enum Method {
   AUTO(null),
   /** RoundMC. */
   HASH(
-      (reduced, settings, context) ->
+      (input, reduced, settings, context) ->
           new HashContender(
               reduced.formula(),
               settings.hashing(),
               SmallComponents.counter(context.effort(), context.stop()),
               context)),
   /** The exact counter. */
-  EXACT((reduced, settings, context) -> new ExactContender(reduced, context)),
+  EXACT((input, reduced, settings, context) -> new ExactContender(reduced, context)),
   /** Trials under an upper bound. */
   SAMPLE(
-      (reduced, settings, context) ->
+      (input, reduced, settings, context) ->
           new SampleContender(reduced, settings.epsilon(), settings::deltaOfSampling, context)),
   /** All at once, until one has the answer. */
-  RACE(null);
+  RACE(null),
+
+  /** Only an interval and a guess. */
+  BOUNDS(
+      (input, reduced, settings, context) -> {
+        DescentContender descents = new DescentContender(input, settings::deltaOfDescents, context);
+        descents.take(reduced);
+        return descents;
+      });
 
   private interface Maker {
-    Contender make(Reduced reduced, Settings settings, Context context);
+    Contender make(Formula input, Reduced reduced, Settings settings, Context context);
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a lambda without state.
@@ -50,14 +60,16 @@ public enum Method {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The methods that take part in this one: itself, or all that have a contender. */
+  /** The methods that take part in this one: itself, or all whose contender can count. */
   List<Method> entrants() {
     return maker != null
         ? List.of(this)
-        : Arrays.stream(values()).filter(method -> method.maker != null).toList();
+        : Arrays.stream(values())
+            .filter(method -> method.maker != null && method != BOUNDS)
+            .toList();
   }
 
-  Contender contender(Reduced reduced, Settings settings, Context context) {
-    return Objects.requireNonNull(maker).make(reduced, settings, context);
+  Contender contender(Formula input, Reduced reduced, Settings settings, Context context) {
+    return Objects.requireNonNull(maker).make(input, reduced, settings, context);
   }
 }

@@ -7,15 +7,17 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.contender.Claim;
+import org.roundmc.internal.contender.Glimpse;
 import org.roundmc.internal.outcome.Bounds;
 
 /**
  * What a count found. Counts and bounds include the formula's multiplier.
  *
- * @param method the one that gave the count; null, like the count, unless the status is exact or
- *     approx
- * @param bounds where the true count lies with probability 1 − δ, or surely if exact; null if a
- *     stopped count may claim nothing
+ * @param method the one that gave the answer; null if it was cut short
+ * @param count null unless the status is exact or approx
+ * @param bounds where the true count lies with probability 1 − δ, or surely if exact; null if not
+ *     even the formula was read
+ * @param guess within the bounds, with no guarantee; null if there is a count, or no model was seen
  * @param details at most one of each method
  */
 public record Outcome(
@@ -23,18 +25,23 @@ public record Outcome(
     @Nullable Method method,
     @Nullable BigInteger count,
     @Nullable Bounds bounds,
+    @Nullable BigInteger guess,
     List<Claim.Detail> details) {
   /** How a count ended. */
   public enum Status {
     EXACT,
     APPROX,
+
+    /** Only bounds were asked for. */
+    BOUNDS,
     /** The stop signal was raised. */
     STOPPED,
     OUT_OF_MEMORY
   }
 
   public static Outcome exact(BigInteger count) {
-    return new Outcome(Status.EXACT, Method.EXACT, count, new Bounds(count, count), List.of());
+    return new Outcome(
+        Status.EXACT, Method.EXACT, count, new Bounds(count, count), null, List.of());
   }
 
   /** A count that was cut short, and may claim nothing. */
@@ -47,17 +54,38 @@ public record Outcome(
     BigInteger count = Objects.requireNonNull(claim.count());
     return claim.isExact()
         ? exact(count)
-        : new Outcome(Status.APPROX, method, count, claim.bounds(), details(List.of(claim)));
+        : new Outcome(Status.APPROX, method, count, claim.bounds(), null, details(List.of(claim)));
+  }
+
+  /** The answer of {@link Method#BOUNDS}. */
+  static Outcome bounded(Claim claim) {
+    Outcome all = cutShort(Status.BOUNDS, List.of(claim));
+    return new Outcome(Status.BOUNDS, Method.BOUNDS, null, all.bounds, all.guess, List.of());
   }
 
   /** The methods' shares of δ add up to at most δ, so that all their bounds hold together. */
   static Outcome cutShort(Status status, Collection<Claim> claims) {
     Bounds bounds = null;
+    List<Glimpse> glimpses = new ArrayList<>();
     for (Claim claim : claims) {
       Bounds more = claim.bounds();
       bounds = more == null ? bounds : bounds == null ? more : bounds.and(more);
+      if (claim.glimpse() != null) {
+        glimpses.add(claim.glimpse());
+      }
     }
-    return new Outcome(status, null, null, bounds, details(claims));
+    if (bounds == null || glimpses.isEmpty()) {
+      return new Outcome(status, null, null, bounds, null, details(claims));
+    }
+    Glimpse best = Glimpse.best(glimpses);
+    bounds = bounds.and(new Bounds(best.seen(), bounds.upper().max(best.seen())));
+    BigInteger guess = best.guess().max(bounds.lower()).min(bounds.upper());
+    return new Outcome(status, null, null, bounds, guess, details(claims));
+  }
+
+  /** For an answer that came too late to be printed. Its bounds still hold. */
+  public Outcome withoutAnswer(Status cause) {
+    return new Outcome(cause, null, null, bounds, count == null ? guess : count, List.of());
   }
 
   /** Null if that method did not get far enough to have any. */

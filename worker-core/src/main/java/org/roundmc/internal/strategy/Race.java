@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.UncountableException;
+import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.SharedEngine;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.util.StopSignal;
@@ -32,9 +33,9 @@ final class Race {
   private volatile @Nullable Throwable fault;
   private volatile boolean over;
 
-  Race(Context context) {
+  Race(Context context, Engine cores) {
     this.context = context;
-    seats = context.engine() instanceof Threads threads ? threads.count() : runners.size();
+    seats = cores instanceof Threads threads ? threads.count() : runners.size();
     turns = new Turns(runners.size(), seats, context.budget(Budget.RACE_TURN));
     shared = new SharedEngine(context.engine(), runners.size());
   }

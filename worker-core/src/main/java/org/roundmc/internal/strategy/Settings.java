@@ -24,6 +24,8 @@ public record Settings(
     Effort effort,
     Split split,
     CellSolver solver) {
+  private static final double PART_OF_DESCENTS = 0.001;
+
   public static final Settings DEFAULT =
       new Settings(0.8, 0.2, 1, Method.AUTO, Algorithm.ROUNDMC, true, Effort.USUAL, Split.AUTO);
 
@@ -109,11 +111,20 @@ public record Settings(
     return epsilon >= Plan.MIN_EPSILON;
   }
 
-  /**
-   * What the plan for hashing leaves of δ. Then the choice between the two may depend on their
-   * random bits. The floor is far within what the paper's constants were rounded up by.
-   */
   double deltaOfSampling() {
+    return (1 - PART_OF_DESCENTS) * leftByHashing();
+  }
+
+  /** Their bound pays only the logarithm of it, so beside other methods a little will do. */
+  double deltaOfDescents() {
+    return method == Method.BOUNDS ? delta : PART_OF_DESCENTS * leftByHashing();
+  }
+
+  /**
+   * What the plan for hashing leaves of δ. Then the choice among methods may depend on their random
+   * bits. The floor is far within what the paper's constants were rounded up by.
+   */
+  private double leftByHashing() {
     if (!allowsHashing()) {
       return delta;
     }

@@ -1,12 +1,17 @@
 package org.roundmc.internal.strategy;
 
+import java.math.BigInteger;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
+import org.roundmc.internal.contender.Claim;
 import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.CountListener;
+import org.roundmc.internal.contender.Glimpse;
+import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.strategy.Outcome.Status;
@@ -19,11 +24,12 @@ public final class Strategy {
   private final Settings settings;
   private final Context context;
   private final @Nullable Race race;
-  private boolean resumed;
+  private final WatchedEngine engine;
+  private @Nullable Escort escort;
   private @Nullable Field field;
 
   /** Preprocessing counts many formulas outright, and then no contender is worth loading. */
-  private @Nullable Outcome outright;
+  private @Nullable BigInteger outright;
 
   /**
    * Does no work yet.
@@ -34,16 +40,17 @@ public final class Strategy {
       Formula input, Settings settings, Engine engine, CountListener listener, StopSignal stop) {
     this.input = input;
     this.settings = settings.fitFor(input);
+    this.engine = new WatchedEngine(engine);
     context =
         new Context(
             settings.seed(),
             settings.effort(),
             settings.preprocess(),
-            engine,
+            this.engine,
             listener,
             stop,
             unused -> {});
-    race = this.settings.method() == Method.RACE ? new Race(context) : null;
+    race = this.settings.method() == Method.RACE ? new Race(context, engine) : null;
   }
 
   /** Makes one and runs it. */
@@ -58,19 +65,22 @@ public final class Strategy {
    * @throws UncountableException if the settings do not suit the reduced formula
    */
   public Outcome run() {
+    Escort descents = escort();
+    Status status;
     try {
-      if (!resume()) {
-        enter(Reduction.run(input, context));
+      status = work(descents);
+      if (status == Status.STOPPED) {
+        descents.lastWord();
       }
-      compete();
-      // Without a count, this is a race that was stopped, or whose runners all ran out of memory.
-      boolean stopped = context.stop().isStopped() || Thread.currentThread().isInterrupted();
-      return outcome(stopped ? Status.STOPPED : Status.OUT_OF_MEMORY);
-    } catch (StoppedException e) {
-      return outcome(Status.STOPPED);
-    } catch (OutOfMemoryError e) {
-      return outcome(Status.OUT_OF_MEMORY);
+    } finally {
+      descents.dismiss();
     }
+    Outcome outcome = outcome(status);
+    // What a finished count prints does not depend on the clock.
+    if (outcome.method() == null && descents.phase().nanos() > 0) {
+      context.listener().phaseEnded(descents.phase());
+    }
+    return outcome;
   }
 
   /**
@@ -78,20 +88,54 @@ public final class Strategy {
    * ask at any time, even before {@link #run}: the journal's work is always in the answer.
    */
   public synchronized Outcome outcome(Status cutShort) {
-    resume();
+    Escort beside = escort();
+    boolean bounding = settings.method() == Method.BOUNDS;
     if (outright != null) {
-      return outright;
+      Glimpse all = outright.signum() == 0 ? null : new Glimpse(outright, outright, 0);
+      return bounding ? Outcome.bounded(Claim.exact(outright).with(all)) : Outcome.exact(outright);
     }
-    return field == null ? Outcome.unknown(cutShort) : field.outcome(cutShort);
+    if (field == null) {
+      return Outcome.cutShort(cutShort, List.of(beside.descents.claim()));
+    }
+    return cutShort == Status.BOUNDS
+        ? Outcome.bounded(field.get(Method.BOUNDS).claim())
+        : field.outcome(cutShort, beside.descents::claim);
   }
 
-  /** Whether there is a reduced formula, or can be one without preprocessing. */
-  private synchronized boolean resume() {
-    if (!resumed) {
-      resumed = true;
+  /** Made when first needed, since the journal may not be open before. */
+  private synchronized Escort escort() {
+    if (escort == null) {
+      // Where bounds are the answer, the journal must hold only descents that any run would make.
+      Notes notes = settings.method() == Method.BOUNDS ? Notes.NONE : context.notes();
+      Escort made = new Escort(input, settings, context, engine, notes);
+      escort = made;
       Reduction.atHand(input, context).ifPresent(this::enter);
+      return made;
     }
-    return field != null || outright != null;
+    return escort;
+  }
+
+  /** How it ended, unless there is a count. */
+  private Status work(Escort descents) {
+    try {
+      descents.start();
+      if (field == null && outright == null) {
+        enter(Reduction.run(input, context));
+      }
+      if (settings.method() == Method.BOUNDS) {
+        descents.dismiss();
+        compete();
+        return Status.BOUNDS;
+      }
+      compete();
+      // Without a count, this is a race that was stopped, or whose runners all ran out of memory.
+      boolean stopped = context.stop().isStopped() || Thread.currentThread().isInterrupted();
+      return stopped ? Status.STOPPED : Status.OUT_OF_MEMORY;
+    } catch (StoppedException e) {
+      return Status.STOPPED;
+    } catch (OutOfMemoryError e) {
+      return Status.OUT_OF_MEMORY;
+    }
   }
 
   private synchronized void enter(Reduced reduced) {
@@ -99,15 +143,16 @@ public final class Strategy {
     context.listener().preprocessed(formula);
     boolean empty = formula.variables() + formula.clauseCount() + formula.xorCount() == 0;
     if (empty || formula.multiplier().signum() == 0) {
-      outright = Outcome.exact(formula.multiplier());
+      outright = formula.multiplier();
       return;
     }
     Map<Method, Contender> contenders = new EnumMap<>(Method.class);
     for (Method method : settings.method().entrants()) {
       Context own = race == null ? context : race.contextOf(method);
-      contenders.put(method, method.contender(reduced, settings, own));
+      contenders.put(method, method.contender(input, reduced, settings, own));
     }
     field = new Field(contenders);
+    escort().descents.take(reduced);
   }
 
   private void compete() {

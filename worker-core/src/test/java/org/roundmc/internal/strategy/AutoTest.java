@@ -98,7 +98,7 @@ class AutoTest {
     Context context =
         new Context(1, Effort.USUAL, true, new Threads(1), listener, StopSignal.NEVER, steps -> {});
     new Auto(field, context).run();
-    return field.outcome(Outcome.Status.STOPPED);
+    return field.outcome(Outcome.Status.STOPPED, () -> Claim.NONE);
   }
 
   /** It has a forecast before each turn, and the count after the last. */

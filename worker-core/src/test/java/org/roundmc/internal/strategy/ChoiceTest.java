@@ -99,7 +99,7 @@ class ChoiceTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "BOUNDS", mode = EnumSource.Mode.EXCLUDE)
   void aFactorOfZeroNeedsNoEstimate(Method method) {
     Formula formula = Formula.builder().variables(30).multiplyBy(BigInteger.ZERO).build();
     Settings settings = SETTINGS.withMethod(method).withPreprocessing(false);

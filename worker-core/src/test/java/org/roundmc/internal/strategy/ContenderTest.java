@@ -1,7 +1,6 @@
 package org.roundmc.internal.strategy;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
@@ -23,6 +22,7 @@ import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.contender.Forecast;
+import org.roundmc.internal.hashing.Hashed;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.threads.Threads;
@@ -42,7 +42,8 @@ class ContenderTest {
               Effort.of(0.002)
                   .with(Budget.BOUND_VARIABLES, 3)
                   .with(Budget.BLOCK_OF_TRIALS, 200)
-                  .with(Budget.TABLE_VARIABLES, 1));
+                  .with(Budget.TABLE_VARIABLES, 1)
+                  .with(Budget.LAST_WORD, 0));
 
   static List<Method> methods() {
     return Method.AUTO.entrants();
@@ -64,7 +65,8 @@ class ContenderTest {
               CountListener.SILENT,
               StopSignal.NEVER,
               steps -> {});
-      Contender contender = method.contender(new Reduced(FORMULA, new int[0]), SETTINGS, context);
+      Contender contender =
+          method.contender(FORMULA, new Reduced(FORMULA, new int[0]), SETTINGS, context);
       for (int i = 0; i < turns && wantsTurn(contender); i++) {
         contender.advance();
         Bounds bounds = contender.claim().bounds();
@@ -111,7 +113,8 @@ class ContenderTest {
     Strategy resumed =
         new Strategy(formula, settings.withMethod(method), new Threads(1), second, () -> true);
     for (Outcome claimed : List.of(resumed.outcome(Outcome.Status.STOPPED), resumed.run())) {
-      assertEquals(stopped.bounds(), claimed.bounds());
+      // On a slow machine, descents may have narrowed them since.
+      assertEquals(claimed.bounds(), claimed.bounds().and(stopped.bounds()));
       assertEquals(stopped.detail(Sampled.class), claimed.detail(Sampled.class));
       assertTrue(Recorder.repetitions(claimed).containsAll(first.fresh));
     }
@@ -143,8 +146,8 @@ class ContenderTest {
     stuck.await();
     Outcome meanwhile = strategy.outcome(Outcome.Status.STOPPED);
     asked.countDown();
-    assertNotNull(meanwhile.bounds());
-    assertEquals(count.get().bounds(), meanwhile.bounds());
+    assertTrue(meanwhile.bounds().lower().signum() > 0);
+    assertEquals(count.get().detail(Hashed.class), meanwhile.detail(Hashed.class));
   }
 
   private static Formula weigh(Formula formula) {

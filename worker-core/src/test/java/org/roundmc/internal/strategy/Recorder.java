@@ -27,7 +27,9 @@ final class Recorder implements CountListener, Notes {
 
   /** For a run that resumes. */
   Recorder(Recorder before) {
-    earlier = Stream.concat(before.earlier.stream(), before.written.stream()).toList();
+    synchronized (before) {
+      earlier = Stream.concat(before.earlier.stream(), before.written.stream()).toList();
+    }
   }
 
   static List<Repetition> repetitions(Outcome outcome) {

@@ -150,8 +150,8 @@ class StrategyTest {
   }
 
   @Test
-  void aStoppedCountClaimsOnlyTheBracketAndResumesToTheSameCount() {
-    Settings settings = plain(0.001, 3, 1);
+  void aStoppedCountClaimsTheBracketAndResumesToTheSameCount() {
+    Settings settings = plain(0.001, 3, 1).withEffort(Effort.USUAL.with(Budget.LAST_WORD, 0));
     Outcome whole = count(SPARSE, settings, 1);
     for (int allowed : new int[] {2, 11}) {
       Recorder first = new Recorder();
@@ -160,7 +160,8 @@ class StrategyTest {
               SPARSE, settings, new Threads(1), first, () -> first.fresh.size() >= allowed);
       assertEquals(Status.STOPPED, stopped.status());
       assertNull(stopped.count());
-      assertEquals(allowed > 9, stopped.bounds() != null);
+      BigInteger least = whole.count().divide(BigInteger.valueOf(3));
+      assertTrue(allowed <= 9 || stopped.bounds().lower().compareTo(least) > 0);
       assertEquals(first.fresh, Recorder.repetitions(stopped));
       Recorder second = new Recorder(first);
       Outcome resumed = Strategy.count(SPARSE, settings, new Threads(2), second, NEVER);
@@ -189,6 +190,7 @@ class StrategyTest {
     Recorder recorder = new Recorder();
     Strategy.count(formula, starved, new Threads(1), recorder, () -> recorder.fresh.size() > 1);
     Map<String, Phase> phases = recorder.phases;
+    phases.remove("descents");
     assertEquals(
         List.of("preprocessing", "bounded count", "pilot repetition", "exact counting", "hashing"),
         List.copyOf(phases.keySet()));
@@ -218,7 +220,7 @@ class StrategyTest {
         };
     Outcome outcome = Strategy.count(SPARSE, plain(0.2, 1, 1), full, CountListener.SILENT, NEVER);
     assertEquals(Status.OUT_OF_MEMORY, outcome.status());
-    assertNull(outcome.bounds());
+    assertTrue(outcome.bounds().upper().compareTo(BruteForce.count(SPARSE)) >= 0);
   }
 
   private static Settings plain(double delta, long seed, int split) {

@@ -67,7 +67,7 @@ class WeightedTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = "BOUNDS", mode = EnumSource.Mode.EXCLUDE)
   void everyMethodIsWithinItsToleranceOnAnyCores(Method method) {
     int estimates = 0;
     for (int seed = 0; seed < 60; seed++) {
@@ -122,7 +122,7 @@ class WeightedTest {
   void negativeWeightsAreCountedExactlyOrRefused(Method method) {
     Formula formula = RandomWeights.on(RandomFormulas.threeSat(1, 14, 20), Kind.LONG_SIGNED, 3);
     Settings settings = Settings.DEFAULT.withMethod(method);
-    if (method == Method.HASH || method == Method.SAMPLE) {
+    if (method == Method.HASH || method == Method.SAMPLE || method == Method.BOUNDS) {
       String why =
           assertThrows(UncountableException.class, () -> count(formula, settings, 1)).getMessage();
       assertTrue(why.contains("negative weights"), why);

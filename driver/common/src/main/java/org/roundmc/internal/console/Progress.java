@@ -1,7 +1,12 @@
 package org.roundmc.internal.console;
 
 import java.io.PrintStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /**
  * Shows that long work is alive: a bar on a terminal, occasional plain lines in a log. Quick work
@@ -16,6 +21,10 @@ public final class Progress implements AutoCloseable {
   private static final int LINE_WIDTH = 79;
   private static final String ERASE_LINE = "\r\033[K";
 
+  private static final String ERASE_LINE_ABOVE = "\033[A\033[K";
+  private static final long FINDINGS_MILLIS = 1_000;
+  private static final double MILLIS_PER_YEAR = 365.25 * 86_400_000;
+
   private final PrintStream out;
   private final boolean terminal;
   private final LongSupplier clockMillis;
@@ -27,10 +36,17 @@ public final class Progress implements AutoCloseable {
   private int doneAtStageStart;
   private int done;
   private int total;
-  private int percent = -1;
+  private double share = -1;
+
+  /** The time of earlier turns of each stage. */
+  private final Map<String, Long> earlier = new HashMap<>();
+
+  private volatile Supplier<String> source = () -> "";
+  private String findings = "";
+  private long nextFindings;
   private long lastStep;
   private long nextLine = FIRST_LINE_MILLIS;
-  private boolean barShown;
+  private int linesShown;
   private boolean closed;
 
   Progress(PrintStream out, boolean terminal, LongSupplier clockMillis) {
@@ -63,21 +79,29 @@ public final class Progress implements AutoCloseable {
 
   /** Starts a stage of {@code total} steps, named in the plural; an earlier run did some. */
   public synchronized void stage(String name, int alreadyDone, int total) {
+    earlier.merge(stage, elapsed() - stageStart, Long::sum);
     stage = name;
     stageStart = elapsed();
     doneAtStageStart = alreadyDone;
     done = alreadyDone;
     this.total = total;
-    percent = -1;
+    share = -1;
   }
 
   /** Roughly this share of a stage without steps is done. */
   public synchronized void share(double fraction) {
-    percent = (int) (100 * fraction);
+    share = fraction;
+  }
+
+  /** Shows what the work has found so far. The source is asked now and then, under no lock. */
+  public void follow(Supplier<String> found) {
+    source = found;
   }
 
   /** Names what the stage is waiting for; the empty string ends the wait. */
   public synchronized void waitingFor(String what) {
+    // The wait itself says nothing about the time that is left.
+    earlier.merge(stage, waiting.isEmpty() ? elapsed() - stageStart : 0, Long::sum);
     waiting = what.isEmpty() ? "" : ", waiting for " + what;
     stageStart = elapsed();
   }
@@ -112,75 +136,116 @@ public final class Progress implements AutoCloseable {
     finish();
   }
 
-  private synchronized void tickUntilClosed() {
+  private void tickUntilClosed() {
     try {
-      while (!closed) {
-        wait(TICK_MILLIS);
+      while (isOpen()) {
+        Thread.sleep(TICK_MILLIS);
         tick();
       }
     } catch (InterruptedException | OutOfMemoryError e) {
       // The work matters more than its display, and reports a full heap by itself.
-      closed = true;
+      finish();
     }
   }
 
-  synchronized void tick() {
+  private synchronized boolean isOpen() {
+    return !closed;
+  }
+
+  void tick() {
     long now = elapsed();
+    if (now < (terminal ? FIRST_BAR_MILLIS : nextLine) || !isOpen()) {
+      return;
+    }
+    if (now >= nextFindings) {
+      findings = source.get();
+      // Numbers of millions of digits must not cost the work more than a hundredth.
+      nextFindings = now + Math.max(FINDINGS_MILLIS, 100 * (elapsed() - now));
+    }
+    draw(now);
+  }
+
+  private synchronized void draw(long now) {
     if (closed) {
       return;
     }
-    if (terminal && now >= FIRST_BAR_MILLIS) {
-      String line = bar() + describe(now);
-      out.print(ERASE_LINE + line.substring(0, Math.min(line.length(), LINE_WIDTH)));
+    if (terminal) {
+      String second = findings.isEmpty() ? "" : "\n" + fitted(findings);
+      out.print(erasure() + fitted(bar() + describe(now)) + second);
       out.flush();
-      barShown = true;
-    } else if (!terminal && now >= nextLine) {
-      out.println("roundmc: " + describe(now));
+      linesShown = findings.isEmpty() ? 1 : 2;
+    } else {
+      out.println("roundmc: " + describe(now) + (findings.isEmpty() ? "" : "; " + findings));
       nextLine = now + Math.min(now, LONGEST_GAP_MILLIS);
     }
   }
 
+  private static String fitted(String line) {
+    return line.substring(0, Math.min(line.length(), LINE_WIDTH));
+  }
+
   private String bar() {
-    if (total == 0 && percent < 0) {
+    if (total == 0 && share < 0) {
       return "";
     }
     int filled =
         (int)
             (total == 0
-                ? BAR_WIDTH * percent / 100
+                ? BAR_WIDTH * Math.min(1, share)
                 : (long) BAR_WIDTH * Math.min(done, total) / total);
     return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ";
   }
 
   private String describe(long now) {
-    String steps =
-        total > 0 ? done + "/" + total + " " : percent >= 0 ? "about " + percent + "% of " : "";
-    String text = steps + stage + waiting + ", " + duration(now) + " so far";
+    String steps = total > 0 ? done + "/" + total + " " : share > 0 ? percent() + "% of " : "";
+    String text = steps + stage + waiting + ", " + duration((double) now) + " so far";
+    double left = 0;
     if (done > doneAtStageStart) {
       long end = lastStep + (lastStep - stageStart) * (total - done) / (done - doneAtStageStart);
-      if (end > now) {
-        return text + ", about " + duration(end - now) + " left";
-      }
+      left = (double) (end - now);
+    } else if (share > 0 && waiting.isEmpty()) {
+      left = (double) (earlier.getOrDefault(stage, 0L) + now - stageStart) * (1 - share) / share;
     }
-    return text;
+    if (left > 100 * MILLIS_PER_YEAR) {
+      return text + ", centuries left";
+    }
+    return left > 0 ? text + ", about " + duration(left) + " left" : text;
   }
 
-  private static String duration(long millis) {
-    long seconds = (millis + 500) / 1000;
-    if (seconds < 60) {
+  /** One digit of a share below a hundredth, so that it is seen to move. */
+  private String percent() {
+    if (share >= 0.01) {
+      return Integer.toString((int) (100 * share));
+    }
+    return share < 1e-6
+        ? "<0.0001"
+        : new BigDecimal(100 * share, new MathContext(1)).toPlainString();
+  }
+
+  private static String duration(double millis) {
+    long seconds = Math.round(millis / 1000);
+    long minutes = seconds / 60;
+    long hours = minutes / 60;
+    if (hours >= 48) {
+      return millis < 2 * MILLIS_PER_YEAR
+          ? hours / 24 + " days"
+          : (long) (millis / MILLIS_PER_YEAR) + " years";
+    }
+    if (minutes == 0) {
       return seconds + "s";
     }
-    long minutes = seconds / 60;
-    return minutes < 60
-        ? minutes + "m " + seconds % 60 + "s"
-        : minutes / 60 + "h " + minutes % 60 + "m";
+    return hours == 0 ? minutes + "m " + seconds % 60 + "s" : hours + "h " + minutes % 60 + "m";
+  }
+
+  private String erasure() {
+    return linesShown > 1 ? ERASE_LINE + ERASE_LINE_ABOVE : ERASE_LINE;
   }
 
   private void eraseBar() {
-    if (barShown) {
-      out.print(ERASE_LINE);
+    if (linesShown > 0) {
+      out.print(erasure());
       out.flush();
-      barShown = false;
+      linesShown = 0;
     }
   }
 

@@ -6,6 +6,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProgressTest {
   private static final String ERASE = "\r\033[K";
@@ -25,6 +27,40 @@ class ProgressTest {
             .map(time -> "roundmc: preprocessing, " + time + " so far")
             .toList(),
         shown.toString().lines().toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0.25 | 25% of counting, 10s so far, about 18s left",
+        "0.0003 | 0.03% of counting, 10s so far, about 5h 33m left",
+        "1e-5 | 0.001% of counting, 10s so far, about 6 days left",
+        "1e-30 | <0.0001% of counting, 10s so far, centuries left"
+      })
+  void aShareTellsTheTimeLeftByAllTurnsOfItsStage(double share, String line) {
+    Progress progress = new Progress(new PrintStream(shown), false, () -> now);
+    progress.stage("counting");
+    now = 5_000;
+    progress.stage("another");
+    now = 9_000;
+    progress.stage("counting");
+    progress.share(share);
+    progress.follow(() -> "between 1 and 2");
+    now = 10_000;
+    progress.tick();
+    assertEquals("roundmc: " + line + "; between 1 and 2\n", shown.toString());
+  }
+
+  @Test
+  void findingsGoBelowTheBarAndAreErasedWithIt() {
+    Progress progress = new Progress(new PrintStream(shown), true, () -> now);
+    progress.follow(() -> "between 1 and 2");
+    now = 1_000;
+    progress.tick();
+    progress.close();
+    assertEquals(
+        ERASE + "starting, 1s so far\nbetween 1 and 2" + ERASE + "\033[A\033[K", shown.toString());
   }
 
   @Test

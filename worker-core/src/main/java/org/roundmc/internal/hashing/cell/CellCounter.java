@@ -48,6 +48,7 @@ public final class CellCounter {
   private final List<BitSet> found = new ArrayList<>();
 
   private int firstOfHash;
+  private volatile int mostInOneCell;
   private @Nullable SplitRows split;
   private @Nullable HashStream hash;
   private Echelon rows;
@@ -84,6 +85,11 @@ public final class CellCounter {
   /** The part of that which later cells need not repeat, as long as the cover fits its memory. */
   public long unrepeatedSteps() {
     return ways.unrepeatedSteps();
+  }
+
+  /** The formula has at least so many models. Any thread may ask. */
+  public int modelsSeen() {
+    return mostInOneCell;
   }
 
   /** The models of the whole formula, up to {@code limit}; nothing if the budget ends first. */
@@ -173,6 +179,7 @@ public final class CellCounter {
           ? OptionalInt.of(models.size())
           : OptionalInt.empty();
     } finally {
+      mostInOneCell = Math.max(mostInOneCell, models.size());
       found.addAll(models.inOrder.subList(known, models.size()));
     }
   }
