@@ -30,6 +30,11 @@ final class Descent {
   /** The open variables among which it looks for a branch. */
   private static final int WINDOW = 512;
 
+  /**
+   * How far a branch's chance rests on its weight alone, in case the beliefs are sure and wrong.
+   */
+  private static final double DEFENCE = 0.1;
+
   private static final int OPERATIONS_PER_NODE = 150;
 
   /** A child that was kept. Weights are logarithms. */
@@ -118,8 +123,8 @@ final class Descent {
     } finally {
       returnTo(root);
     }
-    boolean all = whole && waiting.isEmpty() && (voucher == null || !voucher.gaveUp());
-    return new Finding(sum, seen, all, steps(), strata);
+    boolean fair = waiting.isEmpty() && (voucher == null || !voucher.gaveUp());
+    return new Finding(sum, seen, fair, fair && whole, steps(), strata);
   }
 
   private void returnTo(Node node) {
@@ -237,7 +242,8 @@ final class Descent {
       Node child = new Node();
       child.parent = node;
       child.literal = literal;
-      child.copies = 1 / (1 + beliefs.odds(literal ^ 1));
+      child.copies =
+          1 / (1 + beliefs.odds(literal ^ 1)) + DEFENCE * tree.share(literal) * 2 / literals.length;
       all += child.copies;
       if (!asksSolver(literal >> 1) || survives(node, child)) {
         alive += child.copies;

@@ -134,7 +134,8 @@ public final class DescentContender implements Contender {
   /** A round that was cut short goes first, so that a resumed count takes the same turns. */
   private Optional<Series> due(long mostSize) {
     List<Series> all = evidence.series();
-    Series leader = evidence.leader().orElse(null);
+    // One that runs out of steps may lead only because the solver knew a model.
+    Series leader = evidence.leader().filter(one -> one.fairness() > 0.5).orElse(null);
     if (all.stream().anyMatch(one -> one.isWhole() && !one.isWithinRound())) {
       return Optional.empty();
     }

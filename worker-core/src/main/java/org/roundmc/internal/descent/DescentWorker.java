@@ -27,7 +27,7 @@ final class DescentWorker implements Worker {
     if (trail == null || beliefs == null) {
       trail = new Trail(tree.factors);
       if (!trail.begin()) {
-        return new Finding(Log2.ZERO, Log2.ZERO, true, 0, Strata.empty());
+        return new Finding(Log2.ZERO, Log2.ZERO, true, true, 0, Strata.empty());
       }
       beliefs = new Beliefs(tree, trail, stop);
       steps += (trail.operations + beliefs.operations) / Meter.OPERATIONS_PER_STEP;

@@ -34,6 +34,9 @@ final class Evidence {
   /** Over the error of a sum of logarithms, for each bit of it. No term is negative. */
   private static final double SLACK = 1e-8;
 
+  /** The bits that descents may be too low by if they run out of steps. */
+  private static final double UNFAIR = 2;
+
   private final Context context;
   private final DoubleSupplier delta;
   private final Map<Rule, Series> series = new EnumMap<>(Rule.class);
@@ -142,7 +145,7 @@ final class Evidence {
         new Glimpse(
             below(seen),
             Log2.toInteger(guess, RoundingMode.HALF_UP),
-            most <= seen ? 0 : doubt(mean)));
+            most <= seen ? 0 : doubt(mean) + UNFAIR * (1 - leader.fairness())));
   }
 
   private double credit(Series one) {

@@ -9,11 +9,12 @@ import java.util.stream.LongStream;
  *
  * @param sum X, whose mean is at most the count
  * @param seen the weight of the distinct models that it met
+ * @param fair whether it never ran out of steps, so that the mean is the count itself
  * @param whole whether it left out nothing, so that both are the count
  */
-record Finding(double sum, double seen, boolean whole, long steps, Strata strata)
+record Finding(double sum, double seen, boolean fair, boolean whole, long steps, Strata strata)
     implements Serializable {
-  private static final int FIELDS = 4;
+  private static final int FIELDS = 5;
 
   /** The inverse of {@link #numbers}. */
   static Finding of(long[] numbers) {
@@ -23,14 +24,19 @@ record Finding(double sum, double seen, boolean whole, long steps, Strata strata
         Double.longBitsToDouble(numbers[0]),
         Double.longBitsToDouble(numbers[1]),
         numbers[2] != 0,
-        numbers[3],
+        numbers[3] != 0,
+        numbers[4],
         new Strata(mass));
   }
 
   long[] numbers() {
     return LongStream.concat(
             LongStream.of(
-                Double.doubleToLongBits(sum), Double.doubleToLongBits(seen), whole ? 1 : 0, steps),
+                Double.doubleToLongBits(sum),
+                Double.doubleToLongBits(seen),
+                fair ? 1 : 0,
+                whole ? 1 : 0,
+                steps),
             Arrays.stream(strata.toArray()).mapToLong(Double::doubleToLongBits))
         .toArray();
   }

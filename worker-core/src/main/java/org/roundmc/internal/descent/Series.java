@@ -35,6 +35,7 @@ final class Series {
   private int count;
   private long steps;
   private double populations;
+  private double fairPopulations;
   private Strata strata = Strata.empty();
   private double seen = Log2.ZERO;
   private boolean whole;
@@ -112,6 +113,11 @@ final class Series {
     return bets.lowerBound(floor);
   }
 
+  /** The share of its descents, by population, that never ran out of steps. */
+  double fairness() {
+    return fairPopulations / populations;
+  }
+
   /** Only once a model has been seen. */
   Mean mean() {
     double mean = Log2.ZERO;
@@ -135,6 +141,7 @@ final class Series {
     round.findings.add(finding);
     steps += finding.steps();
     populations += round.task.population();
+    fairPopulations += finding.fair() ? round.task.population() : 0;
     strata = strata.mixedWith(finding.strata(), round.task.population() / populations);
     seen = Math.max(seen, finding.seen());
     whole |= finding.whole();

@@ -69,6 +69,12 @@ final class Tree {
     steps = meter.steps();
   }
 
+  /** Of its variable's weight. */
+  double share(int literal) {
+    double against = weight[literal ^ 1] - weight[literal];
+    return against == 0 ? 0.5 : 1 / (1 + StrictMath.pow(2, against));
+  }
+
   /** Whether only the solver can tell that an assignment of the branchable variables is a model. */
   boolean needsSolver() {
     return branchable.length < formula.variables() || !inXor.isEmpty();

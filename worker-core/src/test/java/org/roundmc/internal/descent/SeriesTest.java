@@ -72,7 +72,7 @@ class SeriesTest {
   @Test
   void aDescentCountsOnlyOnceAllBeforeItHaveEnded() {
     Series series = new Series(Rule.REDUCED, 1, THIN, 0);
-    Finding large = new Finding(50, 0, false, 1, Strata.empty());
+    Finding large = new Finding(50, 0, true, false, 1, Strata.empty());
     List.of(3, 1, 2, 1).forEach(number -> series.add(number, large));
     assertEquals(0, series.lowerBound(0.5, 0));
     assertEquals(List.of(0), series.tasks().stream().map(DescentTask::number).toList());
@@ -92,7 +92,8 @@ class SeriesTest {
         Finding found = series.tasks().get(0).run(worker, NEVER);
         series.add(
             number,
-            new Finding(found.sum() + bias, found.seen(), false, found.steps(), found.strata()));
+            new Finding(
+                found.sum() + bias, found.seen(), true, false, found.steps(), found.strata()));
         failed = series.lowerBound(delta, truth + 1e-6) > truth + 1e-6;
       }
       failures += failed ? 1 : 0;
