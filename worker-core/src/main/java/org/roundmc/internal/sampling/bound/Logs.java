@@ -1,6 +1,5 @@
 package org.roundmc.internal.sampling.bound;
 
-
 /**
  * Base-2 logarithms in fixed point. Products are then exact sums, which neither overflow nor
  * underflow, and the one inexact operation, the power sum, is rounded up.
