@@ -91,7 +91,7 @@ final class Descent {
     this.beliefs = beliefs;
     this.task = task;
     this.stop = stop;
-    random = new Xoshiro("descent", task.seed(), task.rule().ordinal(), task.number());
+    random = new Xoshiro("descent", task.seed(), task.rule().number, task.number());
     boolean solving = task.rule() == Rule.VOUCHED || tree.needsSolver();
     voucher = solving ? new Voucher(tree, effort, OVERRUN * task.steps(), stop) : null;
     operationsBefore = trail.operations + beliefs.operations;

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
@@ -50,7 +51,7 @@ public final class DescentContender implements Contender {
 
   private volatile @Nullable Reduced reduced;
   private @Nullable BoundSearch miniBuckets;
-  private volatile long steps;
+  private final AtomicLong steps = new AtomicLong();
   private int rounds;
 
   /** The δ is its own share. */
@@ -74,7 +75,7 @@ public final class DescentContender implements Contender {
 
   /** The work of this run so far. Any thread may ask. */
   public long steps() {
-    return steps;
+    return steps.get();
   }
 
   @Override
@@ -113,22 +114,26 @@ public final class DescentContender implements Contender {
     return evidence.claim();
   }
 
+  /** Whether it has met every model. */
   private boolean spend() {
     long budget = context.budget(Budget.DESCENTS);
     context.listener().tasksStart();
     try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {
-      for (Optional<Series> due; (due = due(Effort.UNLIMITED)).isPresent(); ) {
+      while (true) {
+        Series due = due(Effort.UNLIMITED).orElse(null);
+        if (due == null) {
+          return true;
+        }
         context.listener().progressed(Math.min(1, (double) descended() / (double) budget));
         if (tighten(Effort.UNLIMITED)) {
           continue;
         }
-        if (descended() >= budget && !due.get().isWithinRound()) {
+        if (descended() >= budget && !due.isWithinRound()) {
           return false;
         }
-        descend(due.get(), queue);
+        descend(due, queue);
       }
     }
-    return true;
   }
 
   /** A round that was cut short goes first, so that a resumed count takes the same turns. */
@@ -156,7 +161,7 @@ public final class DescentContender implements Contender {
         series.tasks(),
         (task, done) -> {
           evidence.add(task, done.result());
-          steps = steps + done.steps();
+          steps.addAndGet(done.steps());
           context
               .listener()
               .taskEnded(TaskCost.ofTrials(round, task.number(), done.nanos(), done.steps()));
@@ -171,7 +176,7 @@ public final class DescentContender implements Contender {
         Tree tree = job(series).tree(context.stop());
         Meter meter = new Meter(context.stop());
         evidence.cap(DigitBound.of(tree, meter) + Integers.log2(tree.formula.multiplier()));
-        steps = steps + tree.steps + meter.steps();
+        steps.addAndGet(tree.steps + meter.steps());
         return true;
       }
     }
@@ -187,7 +192,7 @@ public final class DescentContender implements Contender {
     }
     search.improve();
     evidence.cap(Integers.log2(search.ceiling()));
-    steps = steps + search.steps() - before;
+    steps.addAndGet(search.steps() - before);
     return true;
   }
 

@@ -65,7 +65,7 @@ final class Evidence {
     Series fresh = new Series(rule, context.seed(), context.effort(), formula.clauseCount());
     for (String note : context.notes().read(DESCENT)) {
       long[] numbers = Notes.numbers(note);
-      if (numbers[0] == rule.ordinal()) {
+      if (numbers[0] == rule.number) {
         fresh.add((int) numbers[1], Finding.of(Arrays.copyOfRange(numbers, 2, numbers.length)));
       }
     }
@@ -82,7 +82,7 @@ final class Evidence {
       claim = null;
       Objects.requireNonNull(series.get(task.rule())).add(task.number(), finding);
     }
-    String name = Notes.text(task.rule().ordinal(), task.number());
+    String name = Notes.text(task.rule().number, task.number());
     context.notes().writeSoon(DESCENT, () -> name + " " + Notes.text(finding.numbers()));
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
@@ -102,7 +103,7 @@ final class Series {
       early.put(number, finding);
     }
     while (early.containsKey(count)) {
-      take(early.remove(count++));
+      take(Objects.requireNonNull(early.remove(count++)));
     }
   }
 

@@ -144,10 +144,11 @@ final class Escort {
   }
 
   private void rest() {
-    for (long delay;
-        !dismissed
-            && !hurried
-            && (delay = allowance.delay(System.nanoTime(), engine.cores())) > 0; ) {
+    while (!dismissed && !hurried) {
+      long delay = allowance.delay(System.nanoTime(), engine.cores());
+      if (delay == 0) {
+        break;
+      }
       LockSupport.parkNanos(delay);
     }
     if (!dismissed) {
