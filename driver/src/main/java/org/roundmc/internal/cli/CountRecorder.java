@@ -75,6 +75,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
     }
     journal = opened;
     if (resumed) {
+      progress.resumed();
       progress.println("roundmc: going on from the work in the journal");
     }
   }

@@ -31,6 +31,9 @@ public final class Cubes {
   /** Pieces grow with the tasks that wait for each core, up to so many. */
   private static final int MOST_BACKLOG = 7;
 
+  /** One core cuts pieces only to keep its claim and its journal fresh, and each cut costs work. */
+  private static final int REPORTS_PER_DOUBLING = 10;
+
   /** Reviewing so many open pieces costs the driver less than a task does. */
   private static final int REVIEWED_PER_TASK = 100;
 
@@ -140,8 +143,11 @@ public final class Cubes {
   private long budget(int cores) {
     long longest = effort.get(Budget.LONGEST_TASK);
     long usual = effort.get(Budget.PIECE) * (1 + Math.min(running, cores) / TASKS_PER_BUDGET);
-    int backlog = cores == 1 ? MOST_BACKLOG : Math.min(MOST_BACKLOG, unstarted.size() / cores);
-    return Math.min(longest, usual * (1 + backlog));
+    if (cores == 1) {
+      long due = Math.max(usual * (1 + MOST_BACKLOG), outlook().spent() / REPORTS_PER_DOUBLING);
+      return Math.min(longest, due);
+    }
+    return Math.min(longest, usual * (1 + Math.min(MOST_BACKLOG, unstarted.size() / cores)));
   }
 
   private void accept(PieceTask task, Finished<Remainder> result) {

@@ -37,6 +37,8 @@ public final class Progress implements AutoCloseable {
   private int done;
   private int total;
   private double share = -1;
+  private double inherited;
+  private boolean resumed;
 
   /** The time of earlier turns of each stage. */
   private final Map<String, Long> earlier = new HashMap<>();
@@ -86,11 +88,20 @@ public final class Progress implements AutoCloseable {
     done = alreadyDone;
     this.total = total;
     share = -1;
+    inherited = 0;
   }
 
   /** Roughly this share of a stage without steps is done. */
   public synchronized void share(double fraction) {
+    if (resumed && share < 0 && !earlier.containsKey(stage)) {
+      inherited = fraction;
+    }
     share = fraction;
+  }
+
+  /** From now on, the first share of a stage is the work of an earlier run. */
+  public synchronized void resumed() {
+    resumed = true;
   }
 
   /** Shows what the work has found so far. The source is asked now and then, under no lock. */
@@ -203,8 +214,11 @@ public final class Progress implements AutoCloseable {
     if (done > doneAtStageStart) {
       long end = lastStep + (lastStep - stageStart) * (total - done) / (done - doneAtStageStart);
       left = (double) (end - now);
-    } else if (share > 0 && waiting.isEmpty()) {
-      left = (double) (earlier.getOrDefault(stage, 0L) + now - stageStart) * (1 - share) / share;
+    } else if (share > inherited && waiting.isEmpty()) {
+      left =
+          (double) (earlier.getOrDefault(stage, 0L) + now - stageStart)
+              * (1 - share)
+              / (share - inherited);
     }
     if (left > 100 * MILLIS_PER_YEAR) {
       return text + ", centuries left";

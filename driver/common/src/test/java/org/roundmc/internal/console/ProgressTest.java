@@ -53,6 +53,18 @@ class ProgressTest {
   }
 
   @Test
+  void theShareOfAnEarlierRunSaysNothingOfTheSpeed() {
+    Progress progress = new Progress(new PrintStream(shown), false, () -> now);
+    progress.resumed();
+    progress.stage("counting");
+    progress.share(0.5);
+    now = 10_000;
+    progress.share(0.625);
+    progress.tick();
+    assertEquals("roundmc: 62% of counting, 10s so far, about 30s left\n", shown.toString());
+  }
+
+  @Test
   void findingsGoBelowTheBarAndAreErasedWithIt() {
     Progress progress = new Progress(new PrintStream(shown), true, () -> now);
     progress.follow(() -> "between 1 and 2");
