@@ -45,6 +45,7 @@ class ExactContenderTest {
           .with(Budget.DECOMPOSITION, 20_000)
           .with(Budget.PROGRESS_TURN, 50)
           .with(Budget.PIECE, 5)
+          .with(Budget.LONGEST_TASK, 40)
           .with(Budget.TABLE_VARIABLES, 1);
 
   @ParameterizedTest
@@ -75,7 +76,11 @@ class ExactContenderTest {
   @ParameterizedTest
   @EnumSource
   void itNeverClaimsMoreThanDiagramsFind(Shape shape) {
-    Effort effort = HALTING.with(Budget.PIECE, 400).with(Budget.TABLE_VARIABLES, 7);
+    Effort effort =
+        HALTING
+            .with(Budget.PIECE, 400)
+            .with(Budget.LONGEST_TASK, 1 << 20)
+            .with(Budget.TABLE_VARIABLES, 7);
     for (Case known : StructuredFormulas.cases(shape).subList(1, 4)) {
       Run run = new Run(known.formula(), effort, 1, Map.of(), Integer.MAX_VALUE);
       assertEquals(known.count(), run.contender.claim().count());
@@ -96,7 +101,11 @@ class ExactContenderTest {
   @Test
   void progressFollowsTheTasksStepsAndGoesOnFromThereAfterAResume() {
     Formula formula = RandomFormulas.threeSat(2, 40, 80);
-    Effort effort = HALTING.with(Budget.PIECE, 1000).with(Budget.PROGRESS_TURN, 10_000);
+    Effort effort =
+        HALTING
+            .with(Budget.PIECE, 1000)
+            .with(Budget.LONGEST_TASK, 8000)
+            .with(Budget.PROGRESS_TURN, 10_000);
     Run whole = new Run(formula, effort, 1, Map.of(), Integer.MAX_VALUE);
     assertEquals(1, whole.fraction);
     Run first = new Run(formula, effort, 1, Map.of(), whole.tasks / 2);

@@ -199,11 +199,7 @@ public final class Progress implements AutoCloseable {
     if (total == 0 && share < 0) {
       return "";
     }
-    int filled =
-        (int)
-            (total == 0
-                ? BAR_WIDTH * Math.min(1, share)
-                : (long) BAR_WIDTH * Math.min(done, total) / total);
+    int filled = (int) (BAR_WIDTH * Math.min(1, total == 0 ? share : (double) done / total));
     return "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] ";
   }
 
