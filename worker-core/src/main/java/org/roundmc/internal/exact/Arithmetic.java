@@ -74,7 +74,6 @@ final class Arithmetic {
     ComponentStack stack = new ComponentStack();
     stack.restart(component);
     double least = 0;
-    double most = 0;
     for (int v : stack.members(0, counted)) {
       if (isWeighted(v)) {
         least +=
@@ -82,9 +81,8 @@ final class Arithmetic {
                 ? Math.min(ofLiteral[2 * v].log2(), ofLiteral[2 * v + 1].log2())
                 : ofLiteral[model.applyAsInt(v)].log2();
       }
-      most += isWeighted(v) ? ofFree[v].log2() : 1;
     }
-    return new Outlook(least, (least + most) / 2, 0, 0);
+    return Outlook.of(least, 0);
   }
 
   private Tally tally(BigInteger value) {

@@ -164,7 +164,7 @@ public final class ExactContender implements Contender {
     // A new attempt starts from nothing, so it counts only once it has seen as much as the last.
     Glimpse best = claim.glimpse();
     outlook
-        .glimpse(multiplier, !reduced.formula().weights().isEmpty())
+        .glimpse(multiplier)
         .filter(now -> !signed && (best == null || now.seen().compareTo(best.seen()) >= 0))
         .ifPresent(now -> claim = Claim.NONE.with(now));
     context.listener().progressed(outlook.fractionDone());

@@ -77,9 +77,10 @@ public record Outcome(
     if (bounds == null || glimpses.isEmpty()) {
       return new Outcome(status, null, null, bounds, null, details(claims));
     }
-    Glimpse best = Glimpse.best(glimpses);
-    bounds = bounds.and(new Bounds(best.seen(), bounds.upper().max(best.seen())));
-    BigInteger guess = best.guess().max(bounds.lower()).min(bounds.upper());
+    BigInteger seen = glimpses.stream().map(Glimpse::seen).reduce(BigInteger.ZERO, BigInteger::max);
+    bounds = bounds.and(new Bounds(seen, bounds.upper().max(seen)));
+    BigInteger guess =
+        Glimpse.guess(glimpses, bounds.lower()).max(bounds.lower()).min(bounds.upper());
     return new Outcome(status, null, null, bounds, guess, details(claims));
   }
 

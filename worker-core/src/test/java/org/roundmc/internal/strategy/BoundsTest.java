@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.Formula;
@@ -203,18 +204,25 @@ class BoundsTest {
     }
   }
 
-  @Test
-  void theLeastDoubtfulGuessIsTakenUnlessMoreModelsWereSeen() {
+  @ParameterizedTest
+  @CsvSource({
+    // Two guesses that are as doubtful meet halfway in bits, and a surer one pulls harder.
+    "64, 2, 1, 1024, 2, 256",
+    "64, 1, 1, 2048, 2, 128",
+    // Raised by two bits to what the other has seen, the first is as doubtful as that.
+    "64, 1, 256, 1024, 3, 512",
+    "64, 0, 1, 1024, 3, 64",
+    "8000, 1, 1, 9000, 1, 5000"
+  })
+  void guessesAreWeighedByTheirDoubtAndKeptWithinTheBounds(
+      BigInteger first, double doubt, BigInteger seen, BigInteger second, double other, int guess) {
     Claim wide =
-        new Claim(null, false, new Bounds(BigInteger.ZERO, BigInteger.valueOf(1000)), null);
-    Claim sure = Claim.NONE.with(new Glimpse(BigInteger.ONE, BigInteger.TEN, 1));
-    for (int seen : new int[] {5, 200}) {
-      Claim rough =
-          Claim.NONE.with(new Glimpse(BigInteger.valueOf(seen), BigInteger.valueOf(5000), 3));
-      Outcome outcome = Outcome.cutShort(Status.STOPPED, List.of(wide, sure, rough));
-      assertEquals(seen, outcome.bounds().lower().intValue());
-      assertEquals(seen == 5 ? 10 : 1000, outcome.guess().intValue());
-    }
+        new Claim(null, false, new Bounds(BigInteger.ZERO, BigInteger.valueOf(5000)), null);
+    Claim one = Claim.NONE.with(new Glimpse(BigInteger.ONE, first, doubt));
+    Claim two = Claim.NONE.with(new Glimpse(seen, second, other));
+    Outcome outcome = Outcome.cutShort(Status.STOPPED, List.of(wide, one, two));
+    assertEquals(seen, outcome.bounds().lower());
+    assertEquals(guess, outcome.guess().intValue());
   }
 
   private static void assertHolds(Outcome outcome, BigInteger truth) {
