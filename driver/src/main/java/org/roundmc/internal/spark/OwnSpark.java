@@ -2,6 +2,7 @@ package org.roundmc.internal.spark;
 
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.console.Progress;
@@ -16,6 +17,7 @@ import org.roundmc.internal.util.StopSignal;
 public final class OwnSpark implements Engine, AutoCloseable {
   private final @Nullable String master;
   private final Progress progress;
+  private final AtomicBoolean started = new AtomicBoolean();
   private volatile @Nullable Future<JavaSparkContext> context;
 
   public OwnSpark(@Nullable String master, Progress progress) {
@@ -26,9 +28,14 @@ public final class OwnSpark implements Engine, AutoCloseable {
   @Override
   public Server start(StopSignal stop) {
     stop.check();
-    progress.waitingFor("Spark");
+    boolean first = !started.getAndSet(true);
+    if (first) {
+      progress.waitingFor("Spark");
+    }
     Server server = SparkServer.start(Background.await(starting(), stop), stop);
-    progress.waitingFor("");
+    if (first) {
+      progress.waitingFor("");
+    }
     return server;
   }
 

@@ -84,7 +84,8 @@ public final class DescentContender implements Contender {
   }
 
   /**
-   * Takes a turn on these cores, with no formula of more than so many variables and clauses.
+   * Takes a turn on these cores, with no formula of more than this {@linkplain DescentJob#size
+   * size}.
    *
    * @return false if there is nothing to do
    */
@@ -106,7 +107,7 @@ public final class DescentContender implements Contender {
   /** Spends its budget, and so comes to the same interval on any cores. */
   @Override
   public void finish() {
-    context.phase(PHASE, this::steps, this::spend, whole -> whole ? "met every model" : "done");
+    context.phase(PHASE, this::steps, this::spend, early -> early ? "had no more to find" : "done");
   }
 
   @Override
@@ -114,7 +115,7 @@ public final class DescentContender implements Contender {
     return evidence.claim();
   }
 
-  /** Whether it has met every model. */
+  /** Whether it ended before its budget. */
   private boolean spend() {
     long budget = context.budget(Budget.DESCENTS);
     context.listener().tasksStart();
@@ -145,7 +146,7 @@ public final class DescentContender implements Contender {
       return Optional.empty();
     }
     return all.stream()
-        .filter(one -> size(job(one).formula) <= mostSize)
+        .filter(one -> !one.isSpent() && job(one.rule).size() <= mostSize)
         .min(Comparator.comparingDouble(one -> dueOf(one, one.equals(leader))));
   }
 
@@ -157,7 +158,7 @@ public final class DescentContender implements Contender {
   private void descend(Series series, TaskQueue queue) {
     int round = rounds++;
     queue.add(
-        pool(series),
+        pool(series.rule),
         series.tasks(),
         (task, done) -> {
           evidence.add(task, done.result());
@@ -172,8 +173,8 @@ public final class DescentContender implements Contender {
   /** Takes a turn for the upper bound, if one is due. */
   private boolean tighten(long mostSize) {
     for (Series series : evidence.series()) {
-      if (series.steps() > 0 && bounded.add(pool(series))) {
-        Tree tree = job(series).tree(context.stop());
+      if (series.steps() > 0 && bounded.add(pool(series.rule))) {
+        Tree tree = job(series.rule).tree(context.stop());
         Meter meter = new Meter(context.stop());
         evidence.cap(DigitBound.of(tree, meter) + Integers.log2(tree.formula.multiplier()));
         steps.addAndGet(tree.steps + meter.steps());
@@ -181,7 +182,7 @@ public final class DescentContender implements Contender {
       }
     }
     Reduced formula = reduced;
-    if (formula == null || size(formula.formula()) > mostSize) {
+    if (formula == null || job(Rule.REDUCED).size() > mostSize) {
       return false;
     }
     BoundSearch search = miniBuckets(formula);
@@ -220,15 +221,11 @@ public final class DescentContender implements Contender {
     }
   }
 
-  private Pool<DescentWorker> pool(Series series) {
-    return Objects.requireNonNull(pools.get(series.rule));
+  private Pool<DescentWorker> pool(Rule rule) {
+    return Objects.requireNonNull(pools.get(rule));
   }
 
-  private DescentJob job(Series series) {
-    return (DescentJob) pool(series).job();
-  }
-
-  private static long size(Formula formula) {
-    return (long) formula.variables() + formula.clauseCount() + formula.xorCount();
+  private DescentJob job(Rule rule) {
+    return (DescentJob) pool(rule).job();
   }
 }

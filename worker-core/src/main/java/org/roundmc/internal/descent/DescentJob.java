@@ -1,5 +1,6 @@
 package org.roundmc.internal.descent;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
@@ -18,11 +19,27 @@ final class DescentJob implements Job<DescentWorker> {
   final int[] defined;
   final Effort effort;
   private transient @Nullable Tree tree;
+  private transient long size;
 
   DescentJob(Reduced reduced, Effort effort) {
     formula = reduced.formula();
     defined = reduced.defined();
     this.effort = effort;
+  }
+
+  /** Its variables, clauses and XORs, where each eight literals count as one more. */
+  long size() {
+    if (size == 0) {
+      size =
+          formula.variables()
+              + IntStream.range(0, formula.clauseCount())
+                  .mapToLong(i -> 1 + formula.clause(i).length / 8)
+                  .sum()
+              + IntStream.range(0, formula.xorCount())
+                  .mapToLong(i -> 1 + formula.xor(i).length / 8)
+                  .sum();
+    }
+    return size;
   }
 
   synchronized Tree tree(StopSignal stop) {

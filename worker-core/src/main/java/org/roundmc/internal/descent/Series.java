@@ -19,13 +19,18 @@ final class Series {
   /** The descents of a round, until they are as long as they may be. */
   private static final int LEAST_ROUND = 4;
 
-  private static final int MOST_ROUND = 4096;
+  private static final int MOST_ROUND = 1024;
+
+  /** More would tell little, and a stop has no time to go through them. */
+  private static final int MOST_DESCENTS = 16_384;
+
   private static final double MOST_GROWTH = 4;
 
   final Rule rule;
   private final long seed;
   private final long shortest;
   private final long longest;
+  private final long longestOfAll;
   private final double mostPopulation;
 
   /** Those that came before their turn, by number. */
@@ -61,6 +66,7 @@ final class Series {
     this.seed = seed;
     shortest = effort.get(Budget.FIRST_DESCENT, clauses);
     longest = Math.max(shortest, effort.get(Budget.LONGEST_DESCENT, clauses));
+    longestOfAll = effort.get(Budget.LONGEST_TASK);
     mostPopulation = (double) effort.get(Budget.POPULATION);
     round = begin(1, shortest, LEAST_ROUND);
   }
@@ -76,6 +82,10 @@ final class Series {
 
   boolean isWithinRound() {
     return !round.findings.isEmpty() || !early.isEmpty();
+  }
+
+  boolean isSpent() {
+    return count >= MOST_DESCENTS && !isWithinRound();
   }
 
   /** Whether some descent has left out nothing, so that {@link #seen} is the count. */
@@ -140,7 +150,9 @@ final class Series {
 
   private void take(Finding finding) {
     round.findings.add(finding);
-    steps += finding.steps();
+    // One that cannot be made to use its steps is charged them, so that the rounds still grow.
+    boolean full = round.task.population() >= mostPopulation;
+    steps += Math.max(finding.steps(), full ? round.task.steps() : 0);
     populations += round.task.population();
     fairPopulations += finding.fair() ? round.task.population() : 0;
     strata = strata.mixedWith(finding.strata(), round.task.population() / populations);
@@ -149,6 +161,7 @@ final class Series {
     if (round.findings.size() == round.size) {
       long cost = 1 + round.findings.stream().mapToLong(Finding::steps).sum() / round.size;
       long each = Math.max(shortest, Math.min(longest, steps / (2 * LEAST_ROUND)));
+      each = Math.max(each, Math.min(longestOfAll, steps / 2 / MOST_ROUND));
       double growth = Math.min(MOST_GROWTH, (double) each / (double) cost);
       double population = Math.max(1, Math.min(mostPopulation, growth * round.task.population()));
       round =

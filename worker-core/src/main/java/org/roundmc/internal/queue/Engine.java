@@ -2,7 +2,10 @@ package org.roundmc.internal.queue;
 
 import org.roundmc.internal.util.StopSignal;
 
-/** Where tasks are to run. It is started at most once a count, and only if there are tasks. */
+/**
+ * Where tasks are to run. A count starts it once, and only if there are tasks. After that, the
+ * descents beside it may start it again, from their own thread.
+ */
 @FunctionalInterface
 public interface Engine {
   Server start(StopSignal stop);

@@ -30,6 +30,9 @@ final class Escort {
   /** It leaves a formula alone that has a variable or clause for each so many bytes of the heap. */
   private static final long BYTES_PER_PART = 4000;
 
+  /** A larger one stays in this process, since an executor's heap is unknown and the count's. */
+  private static final long MOST_SPREAD = 200_000;
+
   final DescentContender descents;
   private final WatchedEngine engine;
   private final Context count;
@@ -77,7 +80,11 @@ final class Escort {
 
   void start() {
     thread.setDaemon(true);
-    thread.start();
+    try {
+      thread.start();
+    } catch (OutOfMemoryError e) {
+      // Where threads are limited, the count goes alone.
+    }
   }
 
   /**
@@ -112,8 +119,7 @@ final class Escort {
       rest();
       long mostSize = Runtime.getRuntime().maxMemory() / BYTES_PER_PART;
       while (!dismissed && !(hurried && descents.steps() >= count.budget(Budget.LAST_WORD))) {
-        spread = !hurried && engine.cores() * Share.ESCORT.value() > 1;
-        if (!descents.advanceOn(spread ? engine.engine : new Threads(1), mostSize)) {
+        if (!takeTurn(mostSize)) {
           if (hurried) {
             return;
           }
@@ -129,6 +135,19 @@ final class Escort {
       // The count matters more than its escort.
       ending = "failed: " + e;
     }
+  }
+
+  /** False if there is nothing to do. */
+  private boolean takeTurn(long mostSize) {
+    spread = !hurried && engine.cores() * Share.ESCORT.value() > 1;
+    if (spread
+        && descents.advanceOn(
+            engine.engine,
+            Math.min(MOST_SPREAD, engine.isLocal() ? mostSize / engine.cores() : mostSize))) {
+      return true;
+    }
+    spread = false;
+    return descents.advanceOn(new Threads(1), mostSize);
   }
 
   /** The descents' stop signal, in which they sleep once a burst is over. */

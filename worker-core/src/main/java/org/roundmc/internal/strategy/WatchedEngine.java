@@ -2,6 +2,7 @@ package org.roundmc.internal.strategy;
 
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.Server;
+import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.util.StopSignal;
 
 /** A count's engine, which tells any thread how many cores it has brought. */
@@ -16,6 +17,11 @@ final class WatchedEngine implements Engine {
   /** One, until the count has come to its tasks. */
   int cores() {
     return cores;
+  }
+
+  /** Whether its workers share this process's heap, as far as can be told. */
+  boolean isLocal() {
+    return engine instanceof Threads;
   }
 
   @Override

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,6 +101,23 @@ class BoundsTest {
       assertEquals(new Bounds(truth, truth), outcome.bounds(), "seed " + seed);
       assertEquals(truth.signum() == 0 ? null : truth, outcome.guess());
     }
+  }
+
+  /**
+   * No population is large enough for the light branches, so each descent is short and none whole.
+   */
+  @Test
+  void descentsThatCannotUseTheirStepsAreFew() {
+    Formula.Builder formula = Formula.builder().clause(1, 2, 3).clause(-1, -2, 4);
+    IntStream.rangeClosed(1, 4).forEach(v -> formula.weight(v, new BigDecimal("1e-40")));
+    Recorder recorder = new Recorder();
+    Settings settings = BOUNDS.withEffort(Effort.USUAL).withPreprocessing(false);
+    Outcome outcome =
+        Strategy.count(
+            formula.build(), settings, new Threads(1), recorder, () -> recorder.taskCount() > 1000);
+    assertEquals(Status.BOUNDS, outcome.status());
+    assertEquals("done", recorder.phases.get("descents").ended());
+    assertHolds(outcome, RandomWeights.count(formula.build()));
   }
 
   @ParameterizedTest
