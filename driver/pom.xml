@@ -19,6 +19,7 @@
     <argLine>@../conf/spark-jvm.options -Dlog4j2.configurationFile=../conf/log4j2.properties</argLine>
     <!-- The profile cluster runs these too. -->
     <excluded.tests>org/roundmc/cluster/**</excluded.tests>
+    <excluded.tags>cluster</excluded.tags>
   </properties>
 
   <dependencies>
@@ -306,6 +307,7 @@
           <excludes>
             <exclude>${excluded.tests}</exclude>
           </excludes>
+          <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
             <roundmc.launcher>${project.parent.basedir}/submit-scripts/roundmc</roundmc.launcher>
           </systemPropertyVariables>
@@ -331,6 +333,7 @@
       <id>cluster</id>
       <properties>
         <excluded.tests>none</excluded.tests>
+        <excluded.tags>none</excluded.tags>
       </properties>
       <build>
         <plugins>

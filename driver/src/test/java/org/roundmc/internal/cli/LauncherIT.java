@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,6 +136,7 @@ class LauncherIT {
 
   /** The heap holds Spark and one solver, but not one for each core. */
   @Test
+  @Tag("cluster")
   void fullHeapInSparkTasksIsExitCodeThree() throws Exception {
     String text =
         chain(400_000) + "c p show 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 0\n";

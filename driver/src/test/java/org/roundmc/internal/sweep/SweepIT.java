@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -90,6 +91,7 @@ class SweepIT {
   }
 
   @Test
+  @Tag("cluster")
   void executorsInOtherProcessesDoTheRunsAndALostOneLosesNone() throws Exception {
     lab.write("formulas/clause.cnf", FORMULA);
     // The first time, this counter kills the executor that is its supervisor's parent.
