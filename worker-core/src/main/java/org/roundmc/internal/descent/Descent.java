@@ -24,7 +24,7 @@ final class Descent {
   /** Chances are multiples of one over this, which a draw meets exactly. */
   private static final long CERTAIN = 1L << 32;
 
-  /** It ends with what it has after so many times its steps. */
+  /** After so many times its steps, it only follows the path that it is on to its end. */
   private static final int OVERRUN = 4;
 
   /** The open variables among which it looks for a branch. */
@@ -83,6 +83,7 @@ final class Descent {
   private double sum = Log2.ZERO;
   private double seen = Log2.ZERO;
   private boolean whole = true;
+  private boolean cut;
 
   Descent(
       Tree tree, Trail trail, Beliefs beliefs, DescentTask task, Effort effort, StopSignal stop) {
@@ -113,9 +114,13 @@ final class Descent {
       if (task.rule() != Rule.VOUCHED || root.witness != null) {
         expand(root);
       }
-      while (!waiting.isEmpty() && steps() <= OVERRUN * task.steps()) {
+      while (!waiting.isEmpty()) {
         stop.check();
         Node node = waiting.pop();
+        if (steps() > OVERRUN * task.steps() && !waiting.isEmpty()) {
+          waiting.clear();
+          cut = true;
+        }
         if (enter(node)) {
           expand(node);
         }
@@ -123,7 +128,7 @@ final class Descent {
     } finally {
       returnTo(root);
     }
-    boolean fair = waiting.isEmpty() && (voucher == null || !voucher.gaveUp());
+    boolean fair = !cut && (voucher == null || !voucher.gaveUp());
     return new Finding(sum, seen, fair, fair && whole, steps(), strata);
   }
 

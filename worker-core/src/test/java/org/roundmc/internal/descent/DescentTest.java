@@ -9,6 +9,8 @@ import static org.roundmc.internal.util.StopSignal.NEVER;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.roundmc.Formula;
@@ -113,6 +115,19 @@ class DescentTest {
       cut += found.sum() < truth - 0.01 ? 1 : 0;
     }
     assertTrue(cut > 40, cut + " were cut short");
+  }
+
+  @Test
+  void aPathThatIsLongerThanItsStepsStillReachesAModel() {
+    Formula.Builder path = Formula.builder();
+    IntStream.range(1, 2000).forEach(v -> path.clause(-v, -v - 1));
+    Finding found =
+        new DescentTask(1, Rule.REDUCED, 0, 1, 1, Strata.empty())
+            .run(Cases.worker(path.build()), NEVER);
+    assertTrue(found.fair());
+    // The count is a Fibonacci number, and so nearly a power of the golden ratio. One path is
+    // rough.
+    assertEquals(2000 * Log2.of(1.618034), found.sum(), 140);
   }
 
   @ParameterizedTest
