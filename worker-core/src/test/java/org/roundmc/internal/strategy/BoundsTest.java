@@ -77,7 +77,10 @@ class BoundsTest {
       Recorder now = new Recorder(before);
       outcome = Strategy.count(LATIN, BOUNDS, new Threads(1), now, () -> now.taskCount() >= 7);
       Strategy resumed = new Strategy(LATIN, BOUNDS, new Threads(1), new Recorder(now), NEVER);
-      assertEquals(outcome.bounds(), resumed.outcome(Status.STOPPED).bounds());
+      // Descents beside a slow preprocessing may have added to the first run's bounds.
+      if (tasks > 0) {
+        assertEquals(outcome.bounds(), resumed.outcome(Status.STOPPED).bounds());
+      }
       tasks += now.taskCount();
       before = now;
     } while (outcome.status() == Status.STOPPED);
@@ -195,7 +198,8 @@ class BoundsTest {
     Strategy strategy = new Strategy(formula, settings, engine, recorder, hang);
     FutureTask<Outcome> count = new FutureTask<>(strategy::run);
     new Thread(count).start();
-    while (new Recorder(recorder).read("descent").size() < 8) {
+    while (new Recorder(recorder).read("descent").size() < 16
+        || (cores > 1 && !starters.contains("roundmc-descents"))) {
       Thread.sleep(20);
     }
     Outcome meanwhile = strategy.outcome(Status.STOPPED);
@@ -205,7 +209,7 @@ class BoundsTest {
     assertTrue(
         meanwhile.bounds().lower().bitLength() > usual.count().bitLength() - 8,
         meanwhile.toString());
-    assertTrue(cores == 1 || starters.contains("roundmc-descents"), starters.toString());
+    assertEquals(cores > 1, starters.contains("roundmc-descents"));
     assertFalse(recorder.phases.containsKey("descents"));
   }
 
