@@ -142,6 +142,7 @@
       <id>benchmarks</id>
       <modules>
         <module>experiments/jmh</module>
+        <module>experiments/simulation</module>
       </modules>
     </profile>
     <!-- What CI adds to a build. Apart, so that a user's first build is quick on any JDK. -->

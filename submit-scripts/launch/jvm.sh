@@ -10,6 +10,13 @@ yield_collector() {
   [[ $named =~ -XX:\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC ]] && collector=(-XX:-UseSerialGC)
 }
 
+# Page faults are a tenth of a short count. Some kernels give huge pages only to those who ask.
+has_huge_pages_on_request() {
+  local pages
+  read -r pages 2>/dev/null </sys/kernel/mm/transparent_hugepage/enabled
+  [[ ${pages:-} == *'[madvise]'* ]]
+}
+
 # Sets `asked_heap` to the last -Xmx among these options, or to nothing.
 find_asked_heap() {
   asked_heap=

@@ -15,6 +15,7 @@ import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.strategy.Strategy;
+import org.roundmc.internal.util.StopSignal;
 
 /**
  * Counts the models of formulas on threads of this process.
@@ -69,6 +70,8 @@ public final class ModelCounter {
    */
   public CountResult countOn(Formula formula, Engine engine) {
     Objects.requireNonNull(formula, "formula");
+    // A caller can also cancel through its Spark context.
+    StopSignal cancel = engine instanceof StopSignal signal ? signal : StopSignal.NEVER;
     Thread caller = Thread.currentThread();
     long start = System.nanoTime();
     Strategy strategy =
@@ -77,7 +80,10 @@ public final class ModelCounter {
             settings,
             engine,
             CountListener.SILENT,
-            () -> caller.isInterrupted() || System.nanoTime() - start >= limitNanos);
+            () ->
+                caller.isInterrupted()
+                    || cancel.isStopped()
+                    || System.nanoTime() - start >= limitNanos);
     Outcome outcome =
         caller.isInterrupted() ? strategy.outcome(Outcome.Status.STOPPED) : strategy.run();
     Status status =

@@ -133,7 +133,8 @@ class ModelCounterTest {
     Thread canceller =
         new Thread(
             () -> {
-              while (Stream.of(counting.getStackTrace())
+              while (Thread.getAllStackTraces().values().stream()
+                  .flatMap(Stream::of)
                   .noneMatch(frame -> frame.getClassName().equals(HashContender.class.getName()))) {
                 // Each look stops every thread, so spinning would starve the count.
                 LockSupport.parkNanos(5_000_000);

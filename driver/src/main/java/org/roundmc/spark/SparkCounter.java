@@ -5,7 +5,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.roundmc.CountResult;
 import org.roundmc.Formula;
 import org.roundmc.ModelCounter;
-import org.roundmc.internal.spark.SparkServer;
+import org.roundmc.internal.spark.CallersSpark;
 
 /** Counts formulas on a Spark context that belongs to the caller. */
 public final class SparkCounter {
@@ -13,11 +13,12 @@ public final class SparkCounter {
 
   /**
    * Does what {@link ModelCounter#count} does and gives the same count, with its tasks run by
-   * Spark. Preprocessing runs on the calling thread, and a formula that it settles starts no job.
+   * Spark. Preprocessing runs on the calling thread.
    *
    * <p>The context is left running, with its settings and the caller's job group unchanged. Any
    * serializer will do, and nothing needs registering with Kryo. Several threads may count on one
-   * context at once; interrupting one cancels its count alone.
+   * context at once; interrupting one cancels its count alone. The count's jobs are in the caller's
+   * job group, and cancelling that group cancels the count.
    *
    * @param context a running context of Spark 3.5 or 4.x, whose executors have roundmc's classes
    * @param counter ε, δ, the seed and the time limit; its number of threads is not used
@@ -28,6 +29,8 @@ public final class SparkCounter {
    */
   public static CountResult count(JavaSparkContext context, ModelCounter counter, Formula formula) {
     Objects.requireNonNull(context, "context");
-    return counter.countOn(formula, stop -> SparkServer.start(context, stop));
+    try (CallersSpark spark = new CallersSpark(context)) {
+      return counter.countOn(formula, spark);
+    }
   }
 }

@@ -58,7 +58,26 @@ class ScriptsIT {
 
   @Test
   void warnsThatClusterModeHidesTheResult() throws Exception {
-    submit("--deploy-mode", "cluster", "count", "f").expectExit(3).expectOnStderr("warning");
+    submit("--deploy-mode", "cluster", "count", "f").expectExit(3).expectOnStderr("--output");
+  }
+
+  @Test
+  void aDriverOnAWorkerGetsSparksOptionsAndThenTheUsers() throws Exception {
+    String line =
+        "--master spark://head:7077 --deploy-mode cluster --driver-java-options -Da=b count f";
+    submit(line.split(" ")).expectExit(3);
+    String options = words().get(words().lastIndexOf("--driver-java-options") + 1);
+    assertTrue(options.matches(".*java.nio=ALL-UNNAMED .*-Da=b"), options);
+  }
+
+  @Test
+  void standaloneWorkersNeedAJarThatTheyCanRead() throws Exception {
+    String[] line =
+        "--master spark://head:7077 --deploy-mode cluster count f --output g".split(" ");
+    submit(line).expectExit(3).expectOnStderr("ROUNDMC_JAR");
+    environment.put("ROUNDMC_JAR", "hdfs://head/roundmc.jar");
+    assertEquals("", submit(line).expectExit(3).err());
+    assertTrue(words().contains("hdfs://head/roundmc.jar"));
   }
 
   @ParameterizedTest

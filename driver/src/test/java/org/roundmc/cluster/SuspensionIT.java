@@ -29,11 +29,13 @@ class SuspensionIT {
           "a repetition",
           () ->
               Files.exists(journal) && Files.readString(journal).matches("(?s).*\nrepetition .*"));
+      // Spark complains at its start if so fast a beat comes before it knows the executor.
+      int before = count.err().length();
       count.signal("STOP");
       Thread.sleep(8000);
       count.signal("CONT");
       assertTrue(count.expectExit(0).out().contains("c s approx"), count.out());
-      assertFalse(count.err().contains("ERROR"), count.err());
+      assertFalse(count.err().substring(before).contains("ERROR"), count.err());
     }
   }
 }

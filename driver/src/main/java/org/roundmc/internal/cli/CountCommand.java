@@ -2,18 +2,24 @@ package org.roundmc.internal.cli;
 
 import java.math.BigInteger;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.console.Deployment;
 import org.roundmc.internal.console.EngineOptions;
 import org.roundmc.internal.console.ExitCode;
+import org.roundmc.internal.console.Failures;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.dimacs.DimacsFile;
+import org.roundmc.internal.files.LocalPlace;
+import org.roundmc.internal.files.Place;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.journal.Reading;
 import org.roundmc.internal.output.CountReport;
@@ -27,7 +33,6 @@ import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Outcome.Status;
 import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.strategy.Strategy;
-import org.roundmc.internal.strategy.Weighted;
 import org.roundmc.internal.util.Sha256;
 import org.roundmc.internal.util.StoppedException;
 
@@ -64,10 +69,18 @@ final class CountCommand implements Callable<Integer> {
           "--split", "N|auto", "Tasks for each cell. Default: auto, when cores are idle.");
   private final Value timeout = options.option("--timeout", "SECONDS", "Wall-clock limit.");
   private final Value journal =
-      options.option("--journal", "FILE", "Keep finished work there, and resume from it.");
+      options.option(
+          "--journal",
+          "FILE",
+          "Keep finished work in this file or Hadoop URI, and resume from it.");
   private final Value taskLog = options.option("--task-log", "FILE", "Write task times as TSV.");
   private final Value format =
       options.option("--format", "NAME", "competition (default), approxmc or json.");
+  private final Value output =
+      options.option(
+          "--output",
+          "FILE",
+          "Write the result to this file or Hadoop URI, whole or not at all. Default: stdout.");
   private final InputOptions input;
 
   private final @Nullable StandIn standIn;
@@ -113,24 +126,27 @@ final class CountCommand implements Callable<Integer> {
     if (standIn != null) {
       standIn.check();
     }
+    Output out = new Output(output, filesInUse());
     try (Watchdog watchdog = new Watchdog(timeout);
         Progress progress = isQuiet() ? Progress.silent() : Progress.onStderr();
-        OwnSpark spark = engine.useSpark() ? new OwnSpark(engine.master(), progress) : null;
+        OwnSpark spark =
+            engine.useSpark() ? new OwnSpark(engine.master(), progress, watchdog) : null;
         CountRecorder recorder = new CountRecorder(settings, progress)) {
       Engine cores = spark != null ? spark : new Threads(engine.threads());
       Callable<Answer> count =
           () -> {
-            DimacsFile file = read(form, spark != null, recorder, progress, watchdog);
+            out.check();
+            DimacsFile file = read(form, recorder, progress, watchdog);
             Formula formula = file.formula();
             // Before the journal is read, so that its work is claimed however soon the stop comes.
             Strategy made = new Strategy(formula, settings, cores, recorder, watchdog);
             strategy = made;
-            keepRecords(file, recorder);
+            keepRecords(file, recorder, progress);
             progress.follow(
                 () -> Interval.of(made.outcome(Status.STOPPED), formula.weights().divisor()));
             Outcome outcome = made.run();
             if (formula.isWeighted() && BigInteger.ZERO.equals(outcome.count())) {
-              recorder.foundModel(Weighted.hasWeightlessModel(formula, watchdog));
+              recorder.foundModel(made.hasWeightlessModel());
             }
             // Still under watch, since a count of millions of digits takes long to spell.
             return answer(form, recorder.report(outcome));
@@ -146,7 +162,7 @@ final class CountCommand implements Callable<Integer> {
         answer = answer(form, recorder.report(claim(Status.OUT_OF_MEMORY)));
       }
       progress.finish();
-      int code = print(answer, watchdog);
+      int code = print(answer, out, watchdog);
       watchdog.finished(code);
       return code;
     }
@@ -225,25 +241,35 @@ final class CountCommand implements Callable<Integer> {
   }
 
   private DimacsFile read(
-      Format form,
-      boolean withHadoop,
-      CountRecorder recorder,
-      Progress progress,
-      Watchdog watchdog) {
+      Format form, CountRecorder recorder, Progress progress, Watchdog watchdog) {
     // Only where it is used: finding the JDK's SHA-256 takes a twentieth of a short count.
     MessageDigest digest = form == Format.JSON || journal.isGiven() ? Sha256.newDigest() : null;
     // Programs that read ApproxMC's format expect a whole number.
     StandIn printer = printer();
     boolean withWeights = printer == null ? form != Format.APPROXMC : printer.takesWeights();
-    DimacsFile file = input.read(withHadoop, withWeights, digest, progress, watchdog);
+    DimacsFile file = input.read(withWeights, digest, progress, watchdog);
     String sha256 = digest == null ? null : HexFormat.of().formatHex(digest.digest());
     recorder.read(file, sha256);
     return file;
   }
 
-  private void keepRecords(DimacsFile file, CountRecorder recorder) {
+  private List<Place> filesInUse() {
+    List<Place> files = new ArrayList<>(List.of(input.place()));
+    for (Value record : List.of(journal, taskLog)) {
+      if (record.isGiven()) {
+        files.add(record.place());
+      }
+    }
+    return files;
+  }
+
+  private void keepRecords(DimacsFile file, CountRecorder recorder, Progress progress) {
     if (journal.isGiven()) {
-      recorder.keepJournal(journal.path(), reading(file));
+      if (journal.place() instanceof LocalPlace local && Deployment.loses(local.path())) {
+        progress.println(
+            Messages.warning("YARN deletes this journal with the attempt; give a URI"));
+      }
+      recorder.keepJournal(journal.place(), reading(file));
     }
     if (taskLog.isGiven()) {
       recorder.keepTaskLog(TaskLog.create(taskLog.path()));
@@ -277,9 +303,10 @@ final class CountCommand implements Callable<Integer> {
     return new Answer(report.outcome().status(), text);
   }
 
-  private static int print(Answer answer, Watchdog watchdog) {
-    System.out.print(answer.text());
-    Main.checkStdout();
+  private static int print(Answer answer, Output out, Watchdog watchdog) {
+    if (!out.write(answer.text(), watchdog)) {
+      return ExitCode.FAULT;
+    }
     return switch (answer.status()) {
       case EXACT, APPROX, BOUNDS -> ExitCode.OK;
       case STOPPED -> stopped(Messages.stopped(watchdog.cause()));
@@ -288,7 +315,6 @@ final class CountCommand implements Callable<Integer> {
   }
 
   private static int stopped(String message) {
-    System.err.println(message);
-    return ExitCode.STOPPED;
+    return Failures.fail(message, ExitCode.STOPPED);
   }
 }

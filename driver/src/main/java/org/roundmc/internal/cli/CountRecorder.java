@@ -1,6 +1,5 @@
 package org.roundmc.internal.cli;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
-import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.console.Version;
 import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.dimacs.DimacsFile;
+import org.roundmc.internal.files.Place;
 import org.roundmc.internal.journal.Journal;
 import org.roundmc.internal.journal.Reading;
 import org.roundmc.internal.outcome.Notes;
@@ -63,18 +62,11 @@ final class CountRecorder implements CountListener, AutoCloseable {
             file.warnings());
   }
 
-  void keepJournal(Path path, Reading reading) {
+  void keepJournal(Place place, Reading reading) {
     String sha256 = Objects.requireNonNull(Objects.requireNonNull(input).sha256());
-    Journal opened = Journal.open(path, sha256, settings, this::warn);
-    boolean resumed = opened.hasEarlierWork();
-    try {
-      reading.keep(opened, path);
-    } catch (UsageException e) {
-      opened.close();
-      throw e;
-    }
+    Journal opened = Journal.open(place, sha256, settings, reading, this::warn);
     journal = opened;
-    if (resumed) {
+    if (opened.hasEarlierWork()) {
       progress.resumed();
       progress.println("roundmc: going on from the work in the journal");
     }

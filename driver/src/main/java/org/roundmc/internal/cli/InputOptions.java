@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
+import org.roundmc.internal.console.Deployment;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.UsageException;
@@ -17,7 +18,8 @@ import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
 import org.roundmc.internal.dimacs.ReadOptions.MissingWeight;
 import org.roundmc.internal.dimacs.ReadOptions.Weighting;
-import org.roundmc.internal.spark.context.HadoopFiles;
+import org.roundmc.internal.files.LocalPlace;
+import org.roundmc.internal.files.Place;
 import org.roundmc.internal.util.StopSignal;
 
 /** The formula to read, and how. */
@@ -66,11 +68,7 @@ final class InputOptions {
 
   /** Reads the formula and prints its warnings. A digest sees every byte, before decompression. */
   DimacsFile read(
-      boolean withHadoop,
-      boolean withWeights,
-      @Nullable MessageDigest digest,
-      Progress progress,
-      StopSignal stop) {
+      boolean withWeights, @Nullable MessageDigest digest, Progress progress, StopSignal stop) {
     Value source = source();
     boolean dropProjection = dropsProjection();
     if (!source.isGiven() && Boolean.getBoolean("roundmc.terminal")) {
@@ -86,7 +84,7 @@ final class InputOptions {
     ReadOptions how =
         new ReadOptions(
             strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual, rule());
-    try (InputStream in = open(source, withHadoop)) {
+    try (InputStream in = open(source)) {
       InputStream seen = digest == null ? in : new DigestInputStream(in, digest);
       DimacsFile read = DimacsReader.read(seen, name, how, stop);
       for (String warning : read.warnings()) {
@@ -104,6 +102,11 @@ final class InputOptions {
     } catch (IOException e) {
       throw new UsageException(name + ": cannot read it: " + Messages.reason(e), e);
     }
+  }
+
+  /** Where the formula is. Stdin may be a file too. */
+  Place place() {
+    return source().text("-").equals("-") ? Place.of("/dev/stdin") : source().place();
   }
 
   /** The options that make another formula of the same bytes, each after a blank. */
@@ -143,26 +146,33 @@ final class InputOptions {
     return all.multiplyBy(formula.multiplier()).build();
   }
 
-  private static InputStream open(Value file, boolean withHadoop) throws IOException {
+  /** In cluster mode the driver has neither the files nor the stdin of whoever submitted it. */
+  private static void checkReachable(Value file) {
     String name = file.text("-");
+    if (name.equals("-")
+        || (file.place() instanceof LocalPlace local && Files.notExists(local.path()))) {
+      throw new UsageException(
+          (name.equals("-") ? "stdin" : name)
+              + " is not on the node that runs the driver in cluster mode; give a Hadoop URI, or "
+              + (Deployment.isYarnCluster()
+                  ? "send the file with spark-submit's --files and name it without its folder"
+                  : "an absolute path that every worker has"));
+    }
+  }
+
+  private static InputStream open(Value file) throws IOException {
+    String name = file.text("-");
+    if (Deployment.isYarnCluster() || Deployment.isStandaloneCluster()) {
+      checkReachable(file);
+    }
     if (name.equals("-")) {
       return System.in;
     }
-    if (isUri(name)) {
-      if (!withHadoop) {
-        throw new UsageException(name + ": only Spark reads URIs, and this run is without it");
-      }
-      return HadoopFiles.open(name);
-    }
-    if (Files.isDirectory(file.path())) {
+    Place place = file.place();
+    if (place instanceof LocalPlace local && Files.isDirectory(local.path())) {
       throw new UsageException(
           "'" + name + "' is a folder; to count many formulas, use 'roundmc sweep'");
     }
-    return Files.newInputStream(file.path());
-  }
-
-  private static boolean isUri(String name) {
-    int colon = name.indexOf(":/");
-    return colon > 0 && name.indexOf('/') > colon;
+    return place.read();
   }
 }

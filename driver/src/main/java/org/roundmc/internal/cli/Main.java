@@ -41,8 +41,9 @@ public final class Main {
   public static void main(String[] args) {
     int code = run(args);
     System.out.flush();
-    // On success we return where we can: YARN's cluster mode takes any System.exit for a failure,
-    // and from JDK 21 it searches every jar for a logger.
+    code = Exit.settle(code);
+    // On success we return where we can: spark-submit has its own ending, and from JDK 21
+    // System.exit searches every jar for a logger.
     boolean submitted = System.getProperty("spark.submit.deployMode") != null;
     if (code != ExitCode.OK || (!submitted && isKeptAlive())) {
       System.exit(code);

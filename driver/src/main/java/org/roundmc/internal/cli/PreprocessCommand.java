@@ -50,7 +50,7 @@ final class PreprocessCommand implements Callable<Integer> {
     try (Progress progress = Progress.onStderr()) {
       return watchdog.run(
           () -> {
-            Formula formula = input.read(true, true, null, progress, watchdog).formula();
+            Formula formula = input.read(true, null, progress, watchdog).formula();
             progress.stage("preprocessing");
             return new Result(Size.of(formula), Reduction.of(formula, budgets, watchdog).formula());
           });

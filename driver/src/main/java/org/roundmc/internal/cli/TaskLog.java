@@ -12,7 +12,7 @@ import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.outcome.TaskCost;
 
-/** A table of what each task cost, from which a count can be replayed on more cores. */
+/** A table of what each task cost, and which others it waited for. */
 final class TaskLog {
   /** The columns that every release has written. */
   private static final String HEADER = "round\trepetition\thashes\tpart\tseconds";

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.console.UsageException;
+import org.roundmc.internal.files.LocalPlace;
+import org.roundmc.internal.files.Place;
 import picocli.CommandLine.Model.ArgSpec;
 
 /**
@@ -67,12 +69,20 @@ final class Value {
     throw refusal("is not one of " + labels);
   }
 
-  Path path() {
+  /** A path or a Hadoop URI. */
+  Place place() {
     try {
-      return Path.of(text(""));
+      return Place.of(text(""));
     } catch (InvalidPathException e) {
       throw refusal("is not a file name in this locale; try LC_ALL=C.UTF-8");
     }
+  }
+
+  Path path() {
+    if (place() instanceof LocalPlace local) {
+      return local.path();
+    }
+    throw refusal("is a URI, and this option takes only a path");
   }
 
   UsageException refusal(String reason) {

@@ -8,6 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
+import org.roundmc.internal.console.Deployment;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.console.UsageException;
@@ -17,7 +18,7 @@ import org.roundmc.internal.util.StoppedException;
 /**
  * Ends the process within two seconds of the time limit or a signal to stop, whatever it is doing.
  * First it raises the stop signal; then it gives up on work that cannot see it, such as a blocked
- * read; at last it halts the JVM. Only a result that is not out yet delays that.
+ * read; at last it halts the JVM. Only a result that is not out yet delays that, and YARN.
  *
  * <p>A shutdown hook would not do: it would race with Spark's, and cannot set the exit code.
  */
@@ -25,6 +26,10 @@ final class Watchdog implements StopSignal, AutoCloseable {
   private static final long POLL_MILLIS = 50;
   private static final long GIVE_UP_NANOS = 800_000_000;
   private static final long HALT_MILLIS = 1_300;
+
+  /** The result is out as soon as ever. But an application that is left behind would run again. */
+  private static final long YARN_HALT_MILLIS = 20_000;
+
   private static final long RESULT_MILLIS = 15_000;
   private static final long CLEAN_UP_MILLIS = 120_000;
 
@@ -107,6 +112,7 @@ final class Watchdog implements StopSignal, AutoCloseable {
   private void signalled(String signal) {
     if (!stopped) {
       cause = signal;
+      Exit.noteSignal();
       alarm.countDown();
     }
   }
@@ -118,10 +124,10 @@ final class Watchdog implements StopSignal, AutoCloseable {
         stoppedAt = System.nanoTime();
         stopped = true;
         Stopping.begin();
-        Thread.sleep(HALT_MILLIS);
+        Thread.sleep(Deployment.isYarn() ? YARN_HALT_MILLIS : HALT_MILLIS);
         // An overloaded machine may need longer to print. The limit is for a blocked stdout.
         resultOut.await(RESULT_MILLIS, MILLISECONDS);
-        Runtime.getRuntime().halt(exitCode);
+        Exit.halt(exitCode);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -132,7 +138,7 @@ final class Watchdog implements StopSignal, AutoCloseable {
   private void limitCleanUp() {
     try {
       if (!alarm.await(CLEAN_UP_MILLIS, MILLISECONDS)) {
-        Runtime.getRuntime().halt(exitCode);
+        Exit.halt(exitCode);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

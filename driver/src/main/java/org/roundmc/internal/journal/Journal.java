@@ -1,7 +1,8 @@
 package org.roundmc.internal.journal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,6 +10,7 @@ import java.util.function.Supplier;
 import org.roundmc.Formula;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.UsageException;
+import org.roundmc.internal.files.Place;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Settings;
@@ -18,46 +20,58 @@ import org.roundmc.internal.strategy.Settings;
  * not this count's is refused with a {@link UsageException} before a byte of it is changed.
  */
 public final class Journal implements Notes, AutoCloseable {
-  /** Forcing a file takes milliseconds, and a cluster ends many tasks in that time. */
-  private static final long GATHER_NANOS = 1_000_000_000;
-
-  private final Path path;
-  private final JournalFile file;
+  private final Place place;
   private final JournalReader found;
+  private final Appender appender;
   private final Consumer<String> warnings;
-  private final StringBuilder pending = new StringBuilder();
-  private long lastForced = System.nanoTime() - GATHER_NANOS;
-  private boolean writable = true;
 
-  private Journal(Path path, JournalFile file, JournalReader found, Consumer<String> warnings) {
-    this.path = path;
-    this.file = file;
+  private Journal(Place place, JournalReader found, Appender appender, Consumer<String> warnings) {
+    this.place = place;
     this.found = found;
+    this.appender = appender;
     this.warnings = warnings;
   }
 
   /** Opens or creates a journal. One of version 1 keeps its lines, and goes on in version 2. */
   public static Journal open(
-      Path path, String inputSha256, Settings settings, Consumer<String> warnings) {
+      Place place,
+      String inputSha256,
+      Settings settings,
+      Reading reading,
+      Consumer<String> warnings) {
     try {
-      JournalFile file = new JournalFile(path);
+      JournalFile file = JournalFile.at(place);
       try {
-        if (!file.lock()) {
+        if (file.isLeftOpen()) {
+          try {
+            // Only a run that could go on with the journal may take it from another.
+            new JournalReader(place, inputSha256, settings).read(file.read(), reading);
+          } catch (IOException e) {
+            // After a restart, HDFS cannot read an open file until it has been recovered.
+          }
           warnings.accept(
-              path
+              place
+                  + ": an earlier run left this journal open; if it still runs, it can add no more");
+        }
+        boolean locked = file.lock();
+        JournalReader found = new JournalReader(place, inputSha256, settings);
+        found.read(file.read(), reading);
+        file.keep(found.length);
+        file.append((found.hasHeader ? "" : found.header).getBytes(ISO_8859_1));
+        if (!locked) {
+          warnings.accept(
+              place
                   + ": this file system has no locks; make sure that no other run uses the journal");
         }
-        JournalReader found = new JournalReader(path, file, inputSha256, settings);
-        found.read();
-        file.keep(found.length);
-        file.append(found.hasHeader ? "" : found.header);
-        return new Journal(path, file, found, warnings);
+        Journal journal = new Journal(place, found, Appender.start(file, warnings), warnings);
+        reading.keepIn(journal);
+        return journal;
       } catch (IOException | RuntimeException e) {
         file.close();
         throw e;
       }
     } catch (IOException e) {
-      throw new UsageException(path + ": cannot keep a journal there: " + Messages.reason(e), e);
+      throw new UsageException(place + ": cannot keep a journal there: " + Messages.reason(e), e);
     }
   }
 
@@ -74,7 +88,7 @@ public final class Journal implements Notes, AutoCloseable {
       found.notes.putIfAbsent("chose", List.of(Method.HASH.label()));
     } else {
       warnings.accept(
-          path
+          place
               + ": the release that began this journal preprocessed the formula differently, so its "
               + found.oldRepetitions.size()
               + " repetitions stay in the file but are not used");
@@ -92,44 +106,25 @@ public final class Journal implements Notes, AutoCloseable {
   }
 
   @Override
-  public synchronized void write(String kind, Supplier<String> text) {
-    add(kind, text);
-    force();
+  public void write(String kind, Supplier<String> text) {
+    add(kind, text, true);
   }
 
   @Override
-  public synchronized void writeSoon(String kind, Supplier<String> text) {
-    add(kind, text);
-    if (System.nanoTime() - lastForced >= GATHER_NANOS) {
-      force();
-    }
+  public void writeSoon(String kind, Supplier<String> text) {
+    add(kind, text, false);
   }
 
   @Override
-  public synchronized void close() {
-    force();
-    writable = false;
-    file.close();
+  public void close() {
+    appender.close();
   }
 
-  private void add(String kind, Supplier<String> text) {
-    if (writable) {
-      pending.append(JournalReader.signed(found.header, kind + " " + text.get()));
+  /** Under no lock, since a note may be megabytes long. */
+  private void add(String kind, Supplier<String> text, boolean atOnce) {
+    if (appender.isOpen()) {
+      String line = JournalReader.signed(found.header, kind + " " + text.get());
+      appender.add(line.getBytes(ISO_8859_1), atOnce);
     }
-  }
-
-  private void force() {
-    try {
-      if (!pending.isEmpty()) {
-        file.append(pending.toString());
-      }
-    } catch (IOException e) {
-      // A full disk should not cost the count as well.
-      warnings.accept(
-          "cannot add to the journal, so counting goes on without it: " + Messages.reason(e));
-      writable = false;
-    }
-    pending.setLength(0);
-    lastForced = System.nanoTime();
   }
 }

@@ -2,9 +2,10 @@ package org.roundmc.internal.journal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.roundmc.internal.console.UsageException;
+import org.roundmc.internal.files.Place;
 import org.roundmc.internal.strategy.Settings;
 
 /**
@@ -38,18 +40,17 @@ final class JournalReader {
 
   boolean hasHeader;
 
-  private final Path path;
-  private final JournalFile file;
+  private final Place place;
   private final String input;
   private final String options;
   private final List<String> oldOptions;
+  private InputStream in = InputStream.nullInputStream();
   private long read;
   private int number;
   private String line = "";
 
-  JournalReader(Path path, JournalFile file, String inputSha256, Settings settings) {
-    this.path = path;
-    this.file = file;
+  JournalReader(Place place, String inputSha256, Settings settings) {
+    this.place = place;
     String shared =
         "options epsilon="
             + decimal(settings.epsilon())
@@ -81,7 +82,16 @@ final class JournalReader {
     return text + " " + HexFormat.of().toHexDigits((int) checksum.getValue()) + "\n";
   }
 
-  void read() throws IOException {
+  void read(InputStream content, Reading reading) throws IOException {
+    in = new BufferedInputStream(content);
+    readLines();
+    String conflict = reading.conflictWith(notes);
+    if (conflict != null) {
+      throw refusal(conflict);
+    }
+  }
+
+  private void readLines() throws IOException {
     next(HEADER_LINE);
     if (line.equals(FIRST) && !readFirstVersion()) {
       return;
@@ -135,13 +145,28 @@ final class JournalReader {
   }
 
   private boolean next(int limit) throws IOException {
-    line = file.readLine(limit);
+    line = readLine(limit);
     read += line.length();
     number++;
     if (line.length() == limit && number > 1) {
       throw refusal("line " + number + " is damaged");
     }
     return line.endsWith("\n");
+  }
+
+  /** The next line with its end, or as much as the file or the limit has of it. */
+  private String readLine(int limit) throws IOException {
+    StringBuilder text = new StringBuilder();
+    while (text.length() < limit) {
+      int next = in.read();
+      if (next >= 0) {
+        text.append((char) next);
+      }
+      if (next < 0 || next == '\n') {
+        break;
+      }
+    }
+    return text.toString();
   }
 
   private String verified(String under) {
@@ -154,7 +179,7 @@ final class JournalReader {
 
   private UsageException refusal(String reason) {
     return new UsageException(
-        path + ": cannot resume from this file: " + reason + "; it is unchanged");
+        place + ": cannot resume from this file: " + reason + "; it is unchanged");
   }
 
   private static String decimal(double value) {

@@ -1,8 +1,8 @@
 package org.roundmc.internal.journal;
 
-import java.nio.file.Path;
 import java.util.List;
-import org.roundmc.internal.console.UsageException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a file was read and its weights were added up, which the header of a journal does not say. It
@@ -15,23 +15,26 @@ import org.roundmc.internal.console.UsageException;
 public record Reading(String options, boolean hasChoice, boolean dialect) {
   private static final String NOTE = "reading";
 
-  /** Writes the note, or refuses a journal that was made in another way. */
-  public void keep(Journal journal, Path path) {
-    String text = options.isEmpty() ? "plain" : options.strip();
-    List<String> stored = journal.read(NOTE);
-    if (!journal.hasEarlierWork()) {
-      if (hasChoice || dialect || !options.isEmpty()) {
-        journal.write(NOTE, () -> text);
-      }
-    } else if (!stored.isEmpty() && !stored.get(0).equals(text)) {
-      throw refusal(path, "it was made with other options, which its '" + NOTE + "' line gives");
-    } else if (stored.isEmpty() && (dialect || text.matches(".*--(missing-weight|fraction).*"))) {
-      throw refusal(path, "it was made with other options, or by a release that read otherwise");
+  /** Why a journal with these notes was made in another way, or null. */
+  @Nullable String conflictWith(Map<String, List<String>> notes) {
+    List<String> stored = notes.get(NOTE);
+    if (stored != null) {
+      return stored.get(0).equals(text())
+          ? null
+          : "it was made with other options, which its '" + NOTE + "' line gives";
+    }
+    return !notes.isEmpty() && (dialect || text().matches(".*--(missing-weight|fraction).*"))
+        ? "it was made with other options, or by a release that read otherwise"
+        : null;
+  }
+
+  void keepIn(Journal journal) {
+    if (!journal.hasEarlierWork() && (hasChoice || dialect || !options.isEmpty())) {
+      journal.write(NOTE, this::text);
     }
   }
 
-  private static UsageException refusal(Path path, String reason) {
-    return new UsageException(
-        path + ": cannot resume from this file: " + reason + "; it is unchanged");
+  private String text() {
+    return options.isEmpty() ? "plain" : options.strip();
   }
 }

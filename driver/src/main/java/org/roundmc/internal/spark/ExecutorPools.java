@@ -1,62 +1,118 @@
 package org.roundmc.internal.spark;
 
-import java.lang.ref.Cleaner;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.BlockManager;
+import org.apache.spark.storage.BroadcastBlockId;
 import org.roundmc.internal.queue.Job;
 import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.Worker;
-import org.roundmc.internal.util.StoppedException;
 
-/** The workers of this executor: one pool for each running job, shared by all its tasks. */
+/**
+ * The workers of this executor: one pool for each running job, shared by all its tasks. Spark
+ * cannot call every executor, but it removes a destroyed broadcast from each, and its pool goes
+ * with it.
+ */
 final class ExecutorPools {
-  /** Far more jobs than can end while one cancelled task is still on its way. */
-  private static final int ENDED_KEPT = 1024;
+  private static final long SWEEP_MILLIS = 250;
 
-  private static final Map<String, Pool<?>> POOLS = new ConcurrentHashMap<>();
-  private static final Set<String> ENDED = new LinkedHashSet<>();
-  private static final Cleaner CLEANER = Cleaner.create();
+  private static final Map<String, Lease<?>> LEASES = new ConcurrentHashMap<>();
+  private static final ScheduledThreadPoolExecutor SWEEPER =
+      new ScheduledThreadPoolExecutor(
+          1,
+          work -> {
+            Thread thread = new Thread(work, "roundmc-sweeper");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  static {
+    SWEEPER.setKeepAliveTime(4 * SWEEP_MILLIS, TimeUnit.MILLISECONDS);
+    SWEEPER.allowCoreThreadTimeOut(true);
+  }
+
+  /** A pool, for as long as its broadcast is here. */
+  static final class Lease<W extends Worker> {
+    final Pool<W> pool;
+
+    /** Set only by a driver in this process. */
+    volatile boolean ended;
+
+    private final BlockManager blocks = SparkEnv.get().blockManager();
+    private final BroadcastBlockId block;
+
+    private Lease(Broadcast<byte[]> job) {
+      pool = new Pool<>(Wire.<Job<W>>decode(job.value()));
+      block = new BroadcastBlockId(job.id(), "");
+    }
+  }
 
   private ExecutorPools() {}
 
-  /** The job's pool. The first task here decodes the job, while the others wait. */
+  /** The first task here decodes the job, while the others wait. */
   @SuppressWarnings("unchecked") // An id belongs to one job.
-  static <W extends Worker> Pool<W> of(String id, Broadcast<byte[]> job) {
-    return (Pool<W>) POOLS.computeIfAbsent(id, unused -> decode(id, job));
+  static <W extends Worker> Lease<W> of(String id, Broadcast<byte[]> job) {
+    Lease<?> lease = LEASES.get(id);
+    if (lease == null) {
+      lease = LEASES.computeIfAbsent(id, unused -> watched(id, new Lease<>(job)));
+      shareHeap();
+    }
+    return (Lease<W>) lease;
   }
 
   /** Frees a job's workers, which a further task would make again. */
   static void drop(String id) {
-    POOLS.remove(id);
+    LEASES.remove(id);
+    shareHeap();
   }
 
-  /** Frees them for good. In local mode a cancelled task can start after its count has ended. */
+  /** Also stops the tasks that use them. */
   static void end(String id) {
-    synchronized (ENDED) {
-      ENDED.add(id);
-      if (ENDED.size() > ENDED_KEPT) {
-        ENDED.remove(ENDED.iterator().next());
-      }
+    Lease<?> lease = LEASES.get(id);
+    if (lease != null) {
+      lease.ended = true;
+      drop(id);
     }
-    drop(id);
   }
 
   static int size() {
-    return POOLS.size();
+    return LEASES.size();
   }
 
-  private static Pool<?> decode(String id, Broadcast<byte[]> job) {
-    synchronized (ENDED) {
-      if (ENDED.contains(id)) {
-        throw new StoppedException();
-      }
+  private static Lease<?> watched(String id, Lease<?> lease) {
+    sweepSoon(id);
+    return lease;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A sweep has no result.
+  private static void sweepSoon(String id) {
+    SWEEPER.schedule(() -> sweep(id), SWEEP_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  private static void sweep(String id) {
+    Lease<?> lease = LEASES.computeIfPresent(id, (unused, one) -> isHere(one) ? one : null);
+    if (lease == null) {
+      shareHeap();
+    } else {
+      sweepSoon(id);
     }
-    byte[] bytes = job.value();
-    // Spark cannot call every executor, but it drops these bytes on each when a count ends.
-    CLEANER.register(bytes, () -> drop(id));
-    return new Pool<>(Wire.<Job<?>>decode(bytes));
+  }
+
+  private static boolean isHere(Lease<?> lease) {
+    return lease.blocks.getStatus(lease.block).isDefined();
+  }
+
+  /** Each method's caches leave room for the other methods', but not for a second count's. */
+  private static synchronized void shareHeap() {
+    List<Job<?>> jobs = LEASES.values().stream().<Job<?>>map(lease -> lease.pool.job()).toList();
+    for (Job<?> job : jobs) {
+      long alike = jobs.stream().filter(job.getClass()::isInstance).count();
+      job.suitHeap(Runtime.getRuntime().maxMemory() / alike);
+    }
   }
 }

@@ -15,10 +15,10 @@ import org.roundmc.Formula;
  * have, with nothing to register. They are records, which Spark's version of Kryo cannot build, so
  * Java serializes them; Kryo packs the formulas inside.
  */
-final class Wire {
+public final class Wire {
   private Wire() {}
 
-  static byte[] encode(Object value) {
+  public static byte[] encode(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new FormulaPacker(bytes)) {
       out.writeObject(value);
@@ -30,7 +30,7 @@ final class Wire {
 
   /** The bytes must be this program's own encoding of a {@code T}. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-  static <T> T decode(byte[] bytes) {
+  public static <T> T decode(byte[] bytes) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
       return (T) in.readObject();
     } catch (IOException | ClassNotFoundException e) {

@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.roundmc.internal.cli.Fixtures.Result;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Version;
+import org.roundmc.internal.files.Store;
 
 /** The commands, run in this JVM. The integration tests start processes. */
 class CommandsTest {
@@ -170,14 +171,17 @@ class CommandsTest {
     assertRefused(run(file("p cnf 2 1\n1 two 0\n"), ""), "line 2");
     assertRefused(run(folder + "/no\nsuch", ""), "no?such: cannot read it: no such file");
     assertRefused(run(folder.toString(), ""), "roundmc sweep");
-    assertRefused(run("file:" + file(TINY), "--no-spark"), "only Spark reads URIs");
+    assertRefused(run("file://host/f.cnf", ""), "file:///FOLDER/NAME");
+    assertRefused(run(file(TINY), "--task-log nosuchscheme:///log"), "takes only a path");
     assertRefused(run("nosuchscheme:///f.cnf", ""), "nosuchscheme");
     assertRefused(run(file(chain(20)), "--no-preprocess --master nonsense"), "spark://HOST:PORT");
   }
 
   @Test
   void readsHadoopUris() throws IOException {
-    assertTrue(run("file://" + file(TINY), "").out().contains("c s exact arb int 3\n"));
+    for (String uri : List.of("file://" + file(TINY), Store.uri(Path.of(file(TINY))))) {
+      assertTrue(run(uri, "--no-spark").out().contains("c s exact arb int 3\n"), uri);
+    }
   }
 
   @Test
@@ -394,7 +398,7 @@ class CommandsTest {
     return new BigInteger(field(json, name));
   }
 
-  private static Result run(String first, String rest) {
+  static Result run(String first, String rest) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] args = (first + "\0" + rest.replace(' ', '\0')).split("\0");

@@ -8,6 +8,7 @@ import static org.roundmc.internal.cli.Fixtures.chain;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,10 +26,12 @@ import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.cli.Fixtures.Result;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Version;
+import org.roundmc.internal.files.LocalPlace;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.journal.Journal;
+import org.roundmc.internal.journal.Reading;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Settings;
@@ -48,9 +51,25 @@ class LauncherIT {
     assertFalse(threads.err().contains("org.apache.spark"));
     assertFalse(threads.err().contains("ObjectMethods"), "a record's own equals costs 25 ms");
     assertFalse(threads.err().contains("java.util.logging"), "a logger costs 8 ms");
-    Result exact = run(verbose, file(TINY));
-    assertTrue(exact.out().contains("c s exact arb int 3"));
+    Path result = folder.resolve("result");
+    Result exact =
+        run(verbose, file(TINY), "--output=" + result, "--journal=" + result + ".journal");
+    assertTrue(Files.readString(result).contains("c s exact arb int 3"));
     assertFalse(exact.err().contains("org.apache.spark"));
+    assertFalse(exact.err().contains("org.apache.hadoop"));
+  }
+
+  @Test
+  void aUriFindsHadoopAndTheSitesSettingsWithoutSpark() throws Exception {
+    Files.writeString(
+        folder.resolve("core-site.xml"),
+        "<configuration><property><name>fs.viewfs.mounttable.site.link./here</name><value>"
+            + folder.toUri()
+            + "</value></property></configuration>");
+    Map<String, String> site = Map.of("HADOOP_CONF_DIR", folder.toString());
+    Result result = run(site, file(TINY), "--no-spark", "--output", "viewfs://site/here/result");
+    assertEquals(ExitCode.OK, result.code(), result.err());
+    assertTrue(Files.readString(folder.resolve("result")).contains("c s exact arb int 3"));
   }
 
   @Test
@@ -63,9 +82,10 @@ class LauncherIT {
 
   @Test
   void timeoutEndsABlockedRead() throws Exception {
-    Result result = run(Map.of(), "-", "--timeout", "0.5");
+    Path output = folder.resolve("result");
+    Result result = run(Map.of(), "-", "--timeout", "0.5", "--output", output.toString());
     assertEquals(ExitCode.STOPPED, result.code());
-    assertTrue(result.out().endsWith("s UNKNOWN\n"), result.out());
+    assertTrue(Files.readString(output).endsWith("s UNKNOWN\n"), result.err());
   }
 
   @Test
@@ -122,6 +142,30 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("cluster")
+  void aCountOnAThousandSlotsStopsWithItsBounds() throws Exception {
+    Path tasks = folder.resolve("tasks");
+    String[] command = {
+      LAUNCHER,
+      file(chain(36)),
+      "--master=local[1024]",
+      "--no-preprocess",
+      "-e=0.2",
+      "-d=1e-300",
+      "--format=json",
+      "--task-log=" + tasks
+    };
+    try (Child child = new Child(folder, Map.of(), command)) {
+      child.await(() -> tasks.toFile().length() > 500);
+      child.signal("TERM");
+      Result result = child.result();
+      assertEquals(ExitCode.STOPPED, result.code(), result.err());
+      assertTrue(new BigInteger(result.json().get("lower").asText()).signum() > 0, result.out());
+      assertFalse(result.err().contains("\tat "), result.err());
+    }
+  }
+
+  @Test
   void fullHeapIsExitCodeThree() throws Exception {
     Result result =
         run(
@@ -155,6 +199,7 @@ class LauncherIT {
 
   @ParameterizedTest
   @ValueSource(ints = {ExitCode.OK, ExitCode.USAGE, ExitCode.STOPPED})
+  @Tag("cluster")
   void sparkSubmitKeepsTheExitCode(int code) throws Exception {
     Path target = Path.of("target").toAbsolutePath();
     String text =
@@ -223,7 +268,9 @@ class LauncherIT {
     String sha256 = HexFormat.of().formatHex(Sha256.newDigest().digest(text.getBytes()));
     Plan plan = new Plan(settings.algorithm(), settings.epsilon(), settings.delta());
     int kept = plan.repetitions() / 2 + 1;
-    try (Journal journal = Journal.open(path, sha256, settings, warning -> {})) {
+    try (Journal journal =
+        Journal.open(
+            new LocalPlace(path), sha256, settings, new Reading("", false, false), warning -> {})) {
       for (int index = 0; index < kept; index++) {
         String note = Notes.text(index, 13, plan.thresh() - 1 - index);
         journal.writeSoon("repetition", () -> note);

@@ -16,12 +16,16 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.console.UsageException;
+import org.roundmc.internal.files.LocalPlace;
+import org.roundmc.internal.files.Place;
+import org.roundmc.internal.files.Store;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.strategy.Method;
@@ -32,15 +36,18 @@ class JournalTest {
   private static final String INPUT = "ab".repeat(32);
   private static final Settings SETTINGS = Settings.DEFAULT.withGuarantee(0.8, 0.1).withSeed(-3);
   private static final Formula HASHED = formula().build();
+  private static final Reading PLAIN = new Reading("", false, false);
   private static final List<String> KEPT = List.of("3 23 48", "0 22 71", "4 23 50");
 
   private final List<String> warnings = new ArrayList<>();
   private Path file;
+  private Place place;
   private byte[] whole;
 
   @BeforeEach
   void copyFixture(@TempDir Path folder) throws IOException {
     file = folder.resolve("journal");
+    place = new LocalPlace(file);
     use(1);
   }
 
@@ -133,6 +140,80 @@ class JournalTest {
     assertTrue(refused > 0 && refused < rounds, refused + " refused");
   }
 
+  @Test
+  void aUriIsBegunAndResumedInTheSameFormat() throws IOException {
+    use(2);
+    place = Place.of(Store.uri(file));
+    assertRefused("another formula", "cd".repeat(32), SETTINGS, HASHED);
+    for (int cut : new int[] {0, 1, 20, whole.length - 30, whole.length}) {
+      Files.write(file, Arrays.copyOf(whole, whole.length - cut));
+      if (cut == whole.length) {
+        Files.delete(file);
+      }
+      try (Journal journal = open(INPUT, SETTINGS, HASHED)) {
+        KEPT.stream()
+            .skip(journal.read("repetition").size())
+            .forEach(note -> journal.write("repetition", () -> note));
+        assertTrue(Files.readString(file).endsWith(lastLines(3)), "cut " + cut);
+      }
+      assertEquals(KEPT, resume(INPUT, SETTINGS, HASHED));
+    }
+    assertTrue(warnings.stream().allMatch(warning -> warning.contains("has no locks")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"append", "sync"})
+  void aStoreThatWouldLoseNotesIsRefused(String ability) {
+    Path lacking = file.resolveSibling("no-" + ability);
+    place = Place.of(Store.uri(lacking));
+    UsageException refusal =
+        assertThrows(UsageException.class, () -> resume(INPUT, SETTINGS, HASHED));
+    assertTrue(refusal.getMessage().contains("cannot " + ability), refusal.getMessage());
+    assertTrue(Files.notExists(lacking));
+  }
+
+  @Test
+  @Timeout(120)
+  void theLastOfACrowdOfNotesIsKeptThoughNoneFollows() throws Exception {
+    try (Journal journal = open(INPUT, SETTINGS, HASHED)) {
+      journal.write("first", () -> "1");
+      journal.writeSoon("last", () -> "2");
+      while (!Files.readString(file).contains("\nlast 2 ")) {
+        Thread.sleep(20);
+      }
+    }
+  }
+
+  @Test
+  void longNotesFromInterruptedThreadsStayWholeAndInOrder() throws InterruptedException {
+    List<String> notes = List.of("a", "b".repeat(1 << 20), "c", "d");
+    List<String> kinds = List.of("x", "y", "z");
+    try (Journal journal = open(INPUT, SETTINGS, HASHED)) {
+      List<Thread> writers = new ArrayList<>();
+      for (String kind : kinds) {
+        Runnable work =
+            () -> {
+              Thread.currentThread().interrupt();
+              journal.write(kind, () -> notes.get(0));
+              notes.stream().skip(1).forEach(note -> journal.writeSoon(kind, () -> note));
+            };
+        writers.add(new Thread(work));
+      }
+      writers.forEach(Thread::start);
+      for (Thread writer : writers) {
+        writer.join();
+      }
+    }
+    try (Journal journal = open(INPUT, SETTINGS, HASHED)) {
+      kinds.forEach(kind -> assertEquals(notes, journal.read(kind)));
+    }
+  }
+
+  private String lastLines(int count) {
+    List<String> lines = new String(whole).lines().toList();
+    return String.join("\n", lines.subList(lines.size() - count, lines.size())) + "\n";
+  }
+
   private void use(int version) throws IOException {
     try (InputStream in =
         JournalTest.class.getResourceAsStream("version-" + version + ".journal")) {
@@ -173,7 +254,7 @@ class JournalTest {
   }
 
   private Journal open(String input, Settings settings, Formula hashed) {
-    Journal journal = Journal.open(file, input, settings, warnings::add);
+    Journal journal = Journal.open(place, input, settings, PLAIN, warnings::add);
     journal.adoptRepetitionsOn(hashed);
     return journal;
   }

@@ -2,10 +2,13 @@ package org.roundmc.internal.spark;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.ref.Reference;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -21,21 +25,32 @@ import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.roundmc.CountResult;
 import org.roundmc.Formula;
+import org.roundmc.ModelCounter;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.hashing.cell.Probe;
 import org.roundmc.internal.hashing.cell.SubCell;
 import org.roundmc.internal.hashing.schedule.HashJob;
 import org.roundmc.internal.hashing.schedule.HashWorker;
 import org.roundmc.internal.hashing.schedule.RepetitionTask;
 import org.roundmc.internal.hashing.schedule.SubCellTask;
+import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.queue.Batch;
+import org.roundmc.internal.queue.Job;
 import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.Task;
 import org.roundmc.internal.queue.TaskQueue;
 import org.roundmc.internal.spark.context.SparkContexts;
+import org.roundmc.internal.strategy.Method;
+import org.roundmc.internal.strategy.Outcome;
+import org.roundmc.internal.strategy.Settings;
+import org.roundmc.internal.strategy.Strategy;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
+import org.roundmc.spark.SparkCounter;
 
 class SparkServerTest {
   private static final Formula FORMULA =
@@ -66,7 +81,8 @@ class SparkServerTest {
     Pool<HashWorker> pool = pool(FORMULA);
     List<RepetitionTask> whole =
         IntStream.range(0, 6)
-            .mapToObj(i -> new RepetitionTask(Long.MIN_VALUE + i, i, 72, 0, Effort.UNLIMITED))
+            .mapToObj(
+                i -> new RepetitionTask(Long.MIN_VALUE + i, i, 72, 0, Effort.UNLIMITED, false))
             .toList();
     Map<Task<HashWorker, ?>, Object> results = new HashMap<>();
     try (TaskQueue queue = queue(StopSignal.NEVER)) {
@@ -83,21 +99,147 @@ class SparkServerTest {
             queue.add(pool, List.of(part), (t, r) -> assertNull(results.put(t, r.result())));
           });
       queue.runUntil(() -> false);
-      assertEquals(1, ExecutorPools.size());
+      assertTrue(ExecutorPools.size() > 0);
     }
-    assertEquals(0, ExecutorPools.size());
+    Gate.await(() -> ExecutorPools.size() == 0);
     assertEquals(12, results.size());
     results.forEach(
         (task, result) -> assertEquals(pool.run(task, StopSignal.NEVER).result(), result));
   }
 
+  /** As on an executor, which hears of a count's end in no other way. The bytes stay reachable. */
   @Test
-  void aLateTaskOfAnEndedCountMakesNoWorkersAgain() {
-    Broadcast<byte[]> job = context.broadcast(Wire.encode(pool(FORMULA).job()));
-    ExecutorPools.of("late", job);
-    ExecutorPools.end("late");
-    assertThrows(StoppedException.class, () -> ExecutorPools.of("late", job));
-    assertEquals(0, ExecutorPools.size());
+  void aPoolGoesWithItsBroadcastWhateverTheCollectorDoes() {
+    byte[] bytes = Wire.encode(pool(FORMULA).job());
+    Broadcast<byte[]> job = context.broadcast(bytes);
+    assertSame(ExecutorPools.of("one", job), ExecutorPools.of("one", job));
+    job.destroy();
+    Gate.await(() -> ExecutorPools.size() == 0);
+    Reference.reachabilityFence(bytes);
+  }
+
+  @Test
+  void countsOfOneMethodShareTheHeapUntilOneEnds() {
+    long heap = Runtime.getRuntime().maxMemory();
+    Broadcast<byte[]> greedy = context.broadcast(Wire.encode(new Greedy(new AtomicLong())));
+    Broadcast<byte[]> other = context.broadcast(Wire.encode(Gate.pool().job()));
+    AtomicLong given = ((Greedy) ExecutorPools.<Gate.Idler>of("first", greedy).pool.job()).heap();
+    ExecutorPools.of("other", other);
+    assertEquals(heap, given.get());
+    ExecutorPools.of("second", greedy);
+    assertEquals(heap / 2, given.get());
+    ExecutorPools.end("second");
+    assertEquals(heap, given.get());
+    greedy.destroy();
+    other.destroy();
+  }
+
+  private record Greedy(AtomicLong heap) implements Job<Gate.Idler> {
+    @Override
+    public Gate.Idler newWorker() {
+      return new Gate.Idler(0);
+    }
+
+    @Override
+    public void suitHeap(long bytes) {
+      heap.set(bytes);
+    }
+  }
+
+  /** Would hang if a cancelled task kept its core, or took one later. */
+  @Test
+  void aCancelledBatchLeavesTheJobThatItSharesWithAWantedOne() {
+    Pool<Gate.Idler> pool = Gate.pool();
+    Gate before = new Gate();
+    Gate wanted = new Gate();
+    Gate unwanted = new Gate();
+    Gate last = new Gate();
+    List<Integer> seen = new ArrayList<>();
+    try (TaskQueue queue = queue(StopSignal.NEVER)) {
+      // Spark has enough with these, so the next two batches wait, and then leave together.
+      Batch<?, ?> first = queue.add(pool, before.tasks(3), (task, done) -> seen.add(-1));
+      queue.runUntil(() -> before.running() == 2);
+      queue.add(pool, wanted.tasks(1), (task, done) -> seen.add(1));
+      Batch<?, ?> second = queue.add(pool, unwanted.tasks(5), (task, done) -> seen.add(-2));
+      queue.cancel(first);
+      queue.runUntil(() -> wanted.running() == 1 && unwanted.running() == 1);
+      assertEquals(wanted.stages(), unwanted.stages());
+
+      queue.cancel(second);
+      last.open();
+      queue.add(pool, last.tasks(1), (task, done) -> seen.add(2));
+      queue.runUntil(() -> !seen.isEmpty());
+      wanted.open();
+      queue.runUntil(() -> false);
+    }
+    assertEquals(List.of(2, 1), seen);
+    assertEquals(1, unwanted.started());
+    assertEquals(1, wanted.started());
+  }
+
+  @Test
+  void closingOneQueueLeavesAnothersTasksRunning() {
+    Gate kept = new Gate();
+    Gate closed = new Gate();
+    List<Integer> seen = new ArrayList<>();
+    try (TaskQueue staying = queue(StopSignal.NEVER)) {
+      staying.add(Gate.pool(), kept.tasks(1), (task, done) -> seen.add(done.result()));
+      // Tasks start though the queue's thread is busy elsewhere.
+      Gate.await(() -> kept.running() == 1);
+      try (TaskQueue leaving = queue(StopSignal.NEVER)) {
+        leaving.add(Gate.pool(), closed.tasks(3), (task, done) -> seen.add(-1));
+        leaving.runUntil(() -> closed.running() == 1);
+      }
+      Gate.await(() -> closed.running() == 0);
+      kept.open();
+      staying.runUntil(() -> false);
+    }
+    assertEquals(List.of(0), seen);
+    assertEquals(1, kept.started());
+  }
+
+  @Test
+  void cancellingTheCallersGroupStopsACountWithTasksOrWithout() {
+    for (int tasks : new int[] {0, 2}) {
+      String group = "callers-" + tasks;
+      context.setJobGroup(group, "");
+      Gate gate = new Gate();
+      try (CallersSpark spark = new CallersSpark(context);
+          TaskQueue queue = new TaskQueue(spark, spark)) {
+        queue.add(Gate.pool(), gate.tasks(tasks), (task, done) -> {});
+        Gate.await(() -> gate.running() == tasks);
+        Gate.await(() -> context.statusTracker().getJobIdsForGroup(group).length > 0);
+        context.cancelJobGroup("another");
+        assertFalse(spark.isStopped());
+        context.cancelJobGroup(group);
+        Gate.await(spark::isStopped);
+        Gate.await(() -> gate.running() == 0);
+      } finally {
+        context.clearJobGroup();
+      }
+    }
+  }
+
+  @Test
+  void aCountWhoseGroupIsCancelledSaysSo() throws InterruptedException {
+    context.setJobGroup("pigeons", "");
+    Thread canceller =
+        new Thread(
+            () -> {
+              Gate.await(() -> context.statusTracker().getJobIdsForGroup("pigeons").length > 0);
+              context.cancelJobGroup("pigeons");
+            });
+    try {
+      canceller.start();
+      ModelCounter counter = ModelCounter.builder().build();
+      assertEquals(
+          CountResult.Status.CANCELLED,
+          SparkCounter.count(context, counter, guardedPigeons()).status());
+      assertFalse(Thread.currentThread().isInterrupted());
+    } finally {
+      context.clearJobGroup();
+      canceller.join();
+    }
   }
 
   /** Would hang if results waited for the whole job, or if cancelled tasks kept their cores. */
@@ -141,6 +283,49 @@ class SparkServerTest {
       context.sc().removeSparkListener(killer);
     }
     assertEquals(List.of(), seen);
+  }
+
+  @Test
+  void forwardCheckingFinishesOnSpark() {
+    Effort inTasks =
+        Effort.USUAL
+            .with(Budget.SYMMETRIES, 0)
+            .with(Budget.SMALL_COMPONENTS, 0)
+            .with(Budget.EXACT_FIRST_TURN, 1L << 40)
+            .with(Budget.LONG_COUNT, 1)
+            .with(Budget.PIECE, 500_000);
+    AtomicInteger tasks = new AtomicInteger();
+    CountListener listener =
+        new CountListener() {
+          @Override
+          public void taskEnded(TaskCost cost) {
+            tasks.incrementAndGet();
+          }
+        };
+    Outcome outcome =
+        Strategy.count(
+            permutations(9),
+            Settings.DEFAULT.withMethod(Method.EXACT).withEffort(inTasks),
+            signal -> SparkServer.start(context, signal),
+            listener,
+            StopSignal.NEVER);
+    assertEquals(BigInteger.valueOf(362_880), outcome.count());
+    assertTrue(tasks.get() > 1);
+  }
+
+  private static Formula permutations(int n) {
+    Formula.Builder builder = Formula.builder();
+    for (int row = 0; row < n; row++) {
+      builder.clause(IntStream.rangeClosed(row * n + 1, row * n + n).toArray());
+    }
+    for (int a = 0; a < n * n; a++) {
+      for (int b = 0; b < a; b++) {
+        if (a / n == b / n || a % n == b % n) {
+          builder.clause(-1 - a, -1 - b);
+        }
+      }
+    }
+    return builder.build();
   }
 
   @Test

@@ -121,6 +121,7 @@ class SweepIT {
   }
 
   @Test
+  @Tag("cluster")
   void aRunIsTheSameProcessUnderTheLauncherAndUnderSparkSubmit() throws Exception {
     // A run cannot end while its task log, a pipe, has no reader.
     lab.write("formulas/clause.cnf", FORMULA);
@@ -136,6 +137,7 @@ class SweepIT {
   }
 
   @Test
+  @Tag("cluster")
   void anInterruptedSweepOnSparkEndsItsRunAndRecordsNothingOfIt() throws Exception {
     lab.script("a.cnf", "echo $$ > pid; exec sleep 600");
     Process sweep =

@@ -17,6 +17,10 @@ public enum Budget {
   SUBSUMPTION(1_000_000, 150),
   /** Failed literals, which are quadratic on long chains of implications. */
   PROBING(1_000_000, 200),
+  /** One automorphism: some dozens of rounds over the clauses. */
+  SYMMETRY(2_000_000, 100),
+  /** All of them: a second, which buys a factor of up to k! for k values. */
+  SYMMETRIES(60_000_000, 0),
   /** The first model. No method can answer without one, so it may take seconds. */
   FIRST_MODEL(300_000_000, 0),
   /** Each further model for the backbone, which is worth having only if it comes easily. */
@@ -81,10 +85,10 @@ public enum Budget {
   /** One that needs more is worth a cluster, which may start. */
   LONG_COUNT(500_000_000, 0),
 
-  /** No turn is due beyond this, so that the choice takes a minute or two at most. */
-  LAST_DUE(30_000_000_000L, 0),
+  /** No turn is due beyond this: a count of minutes belongs on all cores, and turns are on one. */
+  LAST_DUE(8_000_000_000L, 0),
 
-  /** The first turn of the bounded count. A search that is cut short loses what it has learnt. */
+  /** The bounded count on one core. What it has learnt is lost when it goes on in cubes. */
   BOUNDED_COUNT(1_000_000_000, 0),
 
   /** The pilot's first turn is its share of this: two seconds, within which most counts end. */
@@ -161,6 +165,13 @@ public enum Budget {
   /** The bytes of the cache while methods compete: fixed, so that no heap sways the choice. */
   TRIAL_CACHE(160 << 20),
 
+  /** Forward checking needs so many binary clauses for each longer one. Gates have two. */
+  FORWARD_BINARY(4),
+  /** The most variables, and longer clauses, that it takes: its table grows as their square. */
+  FORWARD_SIZE(4096),
+  /** Its first turn: enough to load the formula, and to tell a hopeless tree. */
+  FORWARD_FIRST_TURN(500_000, 20),
+
   // Sampling. The bound is serial work, in stages that each cost twice the last.
 
   /** The first stage of the bound: enough to tell an easy formula from a hopeless one. */
@@ -198,9 +209,11 @@ public enum Budget {
 
   // Tasks. These change no result.
 
+  /** The milliseconds before contenders work side by side. Until then the compiler needs a core. */
+  ALONE_MILLIS(1000),
   /** A piece of an exact count while cores may go hungry: a hundred times a task's overhead. */
   PIECE(6_000_000),
-  /** A repetition while cores stand idle, before it goes on in sub-cells: two seconds. */
+  /** A repetition or a search for models while cores stand idle, before it is split: 2 s. */
   UNSPLIT(150_000_000),
   /** A sub-cell, before it is split again and its work is lost: some seconds. */
   SUB_CELL(200_000_000),

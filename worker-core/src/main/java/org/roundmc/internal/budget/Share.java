@@ -9,8 +9,8 @@ package org.roundmc.internal.budget;
 public enum Share {
   // The choice of method.
 
-  /** The first bounded count. Where models are that hard to find, every method waits for them. */
-  BOUNDED_COUNT(1),
+  /** The bounded count on one core, before it goes on to its end on all and every method waits. */
+  BOUNDED_COUNT(0.5),
 
   /** The pilot gets two repetitions' worth, but at most this, where it is most of hashing. */
   PILOT(0.3),
@@ -38,6 +38,17 @@ public enum Share {
 
   /** What is left of its usual shares on a formula that is mostly hidden, and so seldom splits. */
   EXACT_HIDDEN(0.4),
+
+  /** Forward checking's first turn, after which most formulas are known not to suit it. */
+  FORWARD_FIRST_TURN(0.05),
+
+  /**
+   * Its later turns, if they promise the end. A tree that it can finish seldom yields to others.
+   */
+  FORWARD_PROMISED(2),
+
+  /** The part of its estimate that it must have worked off, before a count commits to it. */
+  FORWARD_BELIEVED(0.1),
 
   /** The first stage of the bound, which tells most. */
   FIRST_BOUND(0.1),

@@ -6,8 +6,8 @@ package org.roundmc.internal.contender;
  */
 public interface Contender {
   /**
-   * Takes its next turn, on one core, and keeps what it found. It cuts its own turns, so that what
-   * it knows after so many steps depends on the formula and the options alone.
+   * Takes its next turn, and keeps what it found. It cuts its own turns, so that what it knows
+   * after each depends on the formula and the options alone, whatever cores it used.
    */
   void advance();
 

@@ -35,8 +35,9 @@ public record Context(
   }
 
   /** The same count, for a contender on a thread of its own. */
-  public Context on(Engine cores, StopSignal signal, Consumer<LongSupplier> watcher) {
-    return new Context(seed, effort, preprocess, cores, listener, signal, watcher);
+  public Context on(
+      Engine cores, CountListener follower, StopSignal signal, Consumer<LongSupplier> watcher) {
+    return new Context(seed, effort, preprocess, cores, follower, signal, watcher);
   }
 
   /**

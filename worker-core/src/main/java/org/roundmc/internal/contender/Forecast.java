@@ -12,4 +12,9 @@ public record Forecast(double steps, double due) {
 
   /** The steps of one that cannot finish, and the due of one with nothing left to find out. */
   public static final double NEVER = Double.POSITIVE_INFINITY;
+
+  /** Whether it is time to finish rather than take a turn, if none is due beyond this. */
+  public boolean isLast(long lastDue) {
+    return steps < due || due > (double) lastDue;
+  }
 }

@@ -21,6 +21,13 @@ public record Glimpse(BigInteger seen, BigInteger guess, double doubt) {
     return 3 / Math.sqrt(finds);
   }
 
+  /** Of two ways to one count: the more that either has seen, and the surer guess. */
+  public Glimpse and(Glimpse other) {
+    Glimpse surer = other.doubt < doubt ? other : this;
+    BigInteger most = seen.max(other.seen);
+    return new Glimpse(most, surer.guess.max(most), surer.doubt);
+  }
+
   /**
    * The mean of their guesses in bits, the less doubtful ones weighing more. A guess that fails is
    * nearly always too low. So one that is below the lower bound, or far below another, is raised to

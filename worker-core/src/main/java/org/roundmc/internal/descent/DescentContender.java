@@ -24,6 +24,7 @@ import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.TaskQueue;
+import org.roundmc.internal.queue.threads.Crew;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.sampling.search.BoundSearch;
 import org.roundmc.internal.sampling.trials.StoppingRule;
@@ -191,7 +192,7 @@ public final class DescentContender implements Contender {
         || Share.MINI_BUCKETS.due((double) (before + search.nextSteps())) > (double) descended()) {
       return false;
     }
-    search.improve();
+    search.improve(Crew.alone());
     evidence.cap(Integers.log2(search.ceiling()));
     steps.addAndGet(search.steps() - before);
     return true;

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.contender.Claim;
@@ -98,14 +99,9 @@ final class Evidence {
     context.notes().writeSoon(CEILING, () -> Notes.text(Double.doubleToLongBits(bound)));
   }
 
-  /**
-   * The series to believe, if any has seen a model. A poor rule is nearly always too low, however
-   * well its sums agree, so it is the highest but for its error.
-   */
+  /** The series to work on, if any has seen a model. */
   synchronized Optional<Series> leader() {
-    return series.values().stream()
-        .filter(one -> one.seen() > Log2.ZERO)
-        .max(Comparator.comparingDouble(this::credit));
+    return highestLess(Evidence::doubt);
   }
 
   synchronized Claim claim() {
@@ -125,8 +121,8 @@ final class Evidence {
       most = one.isWhole() ? Math.min(most, one.seen() + multiplier(one)) : most;
     }
     BigInteger upper = above(most);
-    Series leader = leader().orElse(null);
-    if (leader == null) {
+    Series believed = highestLess(Evidence::luck).orElse(null);
+    if (believed == null) {
       return new Claim(
           null, false, new Bounds(signed ? upper.negate() : BigInteger.ZERO, upper), null);
     }
@@ -135,8 +131,8 @@ final class Evidence {
     for (Series one : series.values()) {
       least = Math.max(least, multiplier(one) + one.lowerBound(share, least - multiplier(one)));
     }
-    Series.Mean mean = leader.mean();
-    double guess = Math.min(most, Math.max(least, mean.mean() + multiplier(leader)));
+    Series.Mean mean = believed.mean();
+    double guess = Math.min(most, Math.max(least, mean.mean() + multiplier(believed)));
     return new Claim(
         null,
         false,
@@ -145,17 +141,32 @@ final class Evidence {
         new Glimpse(
             below(seen),
             Log2.toInteger(guess, RoundingMode.HALF_UP),
-            most <= seen ? 0 : doubt(mean) + UNFAIR * (1 - leader.fairness())));
+            most <= seen ? 0 : doubt(mean) + UNFAIR * (1 - believed.fairness())));
   }
 
-  private double credit(Series one) {
+  /**
+   * A poor rule is nearly always too low, however well its sums agree. So the best is the highest,
+   * less so many bits.
+   */
+  private Optional<Series> highestLess(ToDoubleFunction<Series.Mean> bits) {
+    return series.values().stream()
+        .filter(one -> one.seen() > Log2.ZERO)
+        .max(Comparator.comparingDouble(one -> credit(one, bits)));
+  }
+
+  private double credit(Series one, ToDoubleFunction<Series.Mean> bits) {
     Series.Mean mean = one.mean();
-    return mean.mean() + multiplier(one) - doubt(mean);
+    return mean.mean() + multiplier(one) - bits.applyAsDouble(mean);
   }
 
   /** In bits. An error near 1 says only that one sum outweighs all others. */
   private static double doubt(Series.Mean mean) {
     return 3 * Math.min(1, mean.error());
+  }
+
+  /** In bits. One lucky sum is reason to give a series more steps, and not yet to believe it. */
+  private static double luck(Series.Mean mean) {
+    return Math.min(10, 16 * mean.error() * mean.error());
   }
 
   private double multiplier(Series one) {

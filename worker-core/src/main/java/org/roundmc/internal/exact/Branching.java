@@ -64,6 +64,28 @@ final class Branching {
         : byDecomposition(component);
   }
 
+  /**
+   * Of the parts in this range, a variable that recent conflicts were about; 0 if there is none.
+   */
+  int mostActive(int firstPart, int end) {
+    int best = 0;
+    double most = 1;
+    for (int part = firstPart; part < end; part = stack.after(part)) {
+      int first = stack.firstVariableWord(part);
+      for (int w = first; w < first + stack.variableWords(part); w++) {
+        long bits = stack.variables(part, w) & formula.branchable[w];
+        for (; bits != 0; bits &= bits - 1) {
+          int variable = 64 * w + Long.numberOfTrailingZeros(bits);
+          if (search.activity(variable) > most) {
+            best = variable;
+            most = search.activity(variable);
+          }
+        }
+      }
+    }
+    return best;
+  }
+
   private int byShortClauses(int component, ShortClauses clauses) {
     clauses.begin(component);
     int best = 0;

@@ -43,9 +43,17 @@ final class CacheStripe {
 
   private long written;
 
-  /** Changes the limit on the pages and slots together. */
+  /** Changes the limit on the pages and slots together. Far above it, it gives memory back. */
   synchronized void allow(long bytes) {
     capacity = bytes / Long.BYTES;
+    if (end > PAGE && end + slots.length > capacity + capacity / 4) {
+      while (end > capacity / 2) {
+        evict();
+      }
+      pages.subList(Math.min(pages.size(), (int) (end >> PAGE_BITS) + 1), pages.size()).clear();
+      slots = new long[Math.min(slots.length, 4 * Integer.highestOneBit(entries + 4))];
+      indexAll();
+    }
   }
 
   synchronized long evictions() {

@@ -36,7 +36,11 @@ public final class ComponentCache {
 
   /** As much as this process can spare. The serial collector keeps a third for young objects. */
   public static long heapShare() {
-    return Runtime.getRuntime().maxMemory() / 2;
+    return shareOf(Runtime.getRuntime().maxMemory());
+  }
+
+  static long shareOf(long heap) {
+    return heap / 2;
   }
 
   /** Changes its size, and so the steps that a count takes but never its result. */

@@ -4,7 +4,7 @@ import static org.roundmc.internal.util.Meter.OPERATIONS_PER_STEP;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +29,6 @@ import org.roundmc.internal.util.StopSignal;
 public final class ComponentCounter implements Worker {
   private static final int STEPS_BETWEEN_POLLS = 20_000;
 
-  /** Below so many pieces a search is handed over whole: its progress is in the cache. */
-  private static final int MAX_PIECES = 10;
-
   private final Incidence formula;
   private final ComponentSearch search;
   private final ComponentStack stack = new ComponentStack();
@@ -51,6 +48,9 @@ public final class ComponentCounter implements Worker {
   private final Growth growth = new Growth();
   private long cacheOperations;
   private int height;
+
+  /** Null while it counts the whole formula. */
+  private @Nullable Piece current;
 
   public ComponentCounter(ExactProblem problem, ComponentCache cache, Effort effort) {
     formula = new Incidence(problem);
@@ -138,69 +138,98 @@ public final class ComponentCounter implements Worker {
     return Optional.of(frames.get(0).product.value());
   }
 
+  /**
+   * Goes on until the innermost node has had {@code grain} steps, or for {@code budget}. What is
+   * handed over then has no small branches, each of which would cost a task.
+   */
+  void roundOff(long grain, long budget, StopSignal stop) {
+    long deadline = steps() + budget;
+    while (!isDone() && steps() < deadline && steps() - frames.get(height - 1).start < grain) {
+      stop.check();
+      advance(frames.get(height - 1), deadline, stop);
+    }
+  }
+
+  /** Whether it knows if there is a model. */
+  boolean hasBegun() {
+    return height > 0;
+  }
+
+  /** Before it has begun: takes a model in which bit i is variable i + 1. */
+  void adopt(BitSet model) {
+    search.adopt(model);
+  }
+
   /** Drops what it was counting, but not what it has learnt, and takes up a piece instead. */
   void turnTo(Piece piece, StopSignal stop) {
     while (search.depth() > 0) {
       search.leave();
     }
     height = 0;
+    if (piece.witness() != null) {
+      adopt(piece.witness());
+    }
     search.vouch(Effort.UNLIMITED, stop);
     search.assumeSatisfiable(piece.context());
     search.vouch(Effort.UNLIMITED, stop);
     stack.restart(piece.component());
     Frame root = push(0, 0);
     root.last = true;
-    root.literal = piece.literal();
+    current = piece;
     // The work on a piece that was handed over whole is in the cache, and still counts.
     root.start -= piece.outlook() == null ? 0 : piece.outlook().spent();
     root.turn = root.start;
-    if (piece.literal() == 0) {
+    if (search.branch(piece.branch())) {
       split(root, false);
-    } else if (search.branch(piece.literal())) {
-      split(root, false);
-      root.unvouched = root.nextPart < root.partsEnd;
+      root.unvouched = piece.branch().length > 0 && root.nextPart < root.partsEnd;
     } else {
       refute(root);
     }
   }
 
   /**
-   * What has been counted, and the pieces that have not. It first goes on until each of those has a
-   * model, and is smaller than what it set out to count.
+   * What has been counted, and the pieces that have not. It first goes on until each of those is
+   * smaller than what it set out to count. A branch that has no model after so many more steps
+   * becomes a piece itself, or two if it was one already.
    */
-  public Remainder remainder(StopSignal stop) {
+  public Remainder remainder(long patience, StopSignal stop) {
     if (height == 0 && !begin(Effort.UNLIMITED, stop)) {
       throw new IllegalStateException("no search is too long for an unlimited budget");
     }
+    long deadline = steps() + patience;
     while (frames.get(height - 1).unvouched || (height == 1 && !isDone())) {
-      advance(frames.get(height - 1), steps() + Effort.UNLIMITED, stop);
+      Frame top = frames.get(height - 1);
+      if (top.unvouched && steps() >= deadline) {
+        if (height > 1) {
+          break;
+        }
+        int variable = branching.mostActive(top.nextPart, top.partsEnd);
+        if (variable != 0 && current != null) {
+          return new Handover(stack, search, numbers).halves(current, variable, cost(0));
+        }
+        deadline = steps() + 1 + patience;
+      }
+      advance(top, deadline, stop);
     }
-    List<Remainder.Level> levels = new ArrayList<>();
-    List<Remainder.Cost> costs = new ArrayList<>();
-    int pieces = 0;
+    Handover left = new Handover(stack, search, numbers);
     boolean deeper = true;
     for (int i = 0; deeper; i++) {
       Frame frame = frames.get(i);
-      deeper = i + 1 < height && pieces < MAX_PIECES;
+      deeper = i + 1 < height && !left.isFull();
+      if (frame.unvouched) {
+        left.addUnvouched(frame, cost(i));
+        break;
+      }
       List<Piece> factors = new ArrayList<>();
       int part = deeper ? stack.after(frame.nextPart) : frame.nextPart;
       Outlook below = part < frame.partsEnd ? outlook(i + 1) : Outlook.ONE;
       for (; part < frame.partsEnd; part = stack.after(part)) {
         boolean begun = part == frame.nextPart && i + 1 < height;
-        Outlook known = begun ? below : unbegun(part, frame.nextPart, below);
-        factors.add(piece(part, frame.partsSince, 0, known));
+        factors.add(left.factor(frame, part, begun ? below : unbegun(part, frame.nextPart, below)));
       }
-      List<Piece> terms =
-          frame.last
-              ? List.of()
-              : List.of(piece(frame.component, frame.since, frame.literal ^ 1, null));
-      pieces += terms.size() + factors.size();
-      levels.add(
-          new Remainder.Level(
-              Remainder.words(frame.sum), terms, Remainder.words(frame.product), factors));
-      costs.add(cost(i));
+      left.add(frame, factors, cost(i));
     }
-    return new Remainder(levels, costs);
+    return left.remainder();
   }
 
   Growth growth() {
@@ -226,12 +255,6 @@ public final class ComponentCounter implements Worker {
       refute(root);
     }
     return true;
-  }
-
-  private Piece piece(int component, int since, int literal, @Nullable Outlook outlook) {
-    int[] context = new int[since];
-    Arrays.setAll(context, search::trail);
-    return new Piece(context, stack.copy(component), literal, outlook);
   }
 
   private boolean isDone() {

@@ -97,6 +97,13 @@ final class ComponentStack {
     return size;
   }
 
+  /** How many variables a copied component has. */
+  static int size(long[] component) {
+    return Arrays.stream(component, HEADER, HEADER + (int) component[0])
+        .mapToInt(Long::bitCount)
+        .sum();
+  }
+
   /** Whether the component has a variable of this set. */
   boolean meets(int component, long[] set) {
     int first = firstVariableWord(component);

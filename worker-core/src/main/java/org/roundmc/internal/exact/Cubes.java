@@ -3,6 +3,8 @@ package org.roundmc.internal.exact;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +17,8 @@ import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.queue.Finished;
 import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.TaskQueue;
+import org.roundmc.internal.util.Log2;
+import org.roundmc.internal.util.StopSignal;
 
 /**
  * Finishes an exact count on all cores. A piece that outruns its budget comes back as smaller ones,
@@ -25,13 +29,21 @@ public final class Cubes {
   /** Tasks that are queued for each core, so that none waits for the driver. */
   private static final int QUEUED_PER_CORE = 2;
 
-  /** So many running pieces of the least size take a third of the driver's time. */
-  private static final int TASKS_PER_BUDGET = 32;
+  /** So many running pieces of the least size take half of the scheduler's time. */
+  private static final int TASKS_PER_BUDGET = 60;
+
+  /** The driver may cut pieces for so many of the least tasks, and a tenth of one core's time. */
+  private static final int FIRST_CUTS = 5;
+
+  private static final int TIME_PER_CUT = 10;
+
+  /** Estimates of steps are about so many bits too hopeful. */
+  private static final int HOPE = 2;
 
   /** Pieces grow with the tasks that wait for each core, up to so many. */
   private static final int MOST_BACKLOG = 7;
 
-  /** One core cuts pieces only to keep its claim and its journal fresh, and each cut costs work. */
+  /** Busy cores cut pieces only to keep the claim and the journal fresh; each cut costs work. */
   private static final int REPORTS_PER_DOUBLING = 10;
 
   /** Reviewing so many open pieces costs the driver less than a task does. */
@@ -56,18 +68,20 @@ public final class Cubes {
   private final Growth growth;
   private final Effort effort;
   private final Listener listener;
+  private final StopSignal stop;
   private final Map<Piece, Node> nodes = new HashMap<>();
 
   /** The latest first: small pieces fill the caches that large ones need. */
-  private final Deque<Piece> unstarted = new ArrayDeque<>();
+  private final Deque<Node> unstarted = new ArrayDeque<>();
 
   /** Those that wait for their pieces, the outer ones first. */
   private final List<Node> open = new ArrayList<>();
 
-  private final Node root = new Node(-1, null);
+  private final Node root = new Node(null, -1, null);
   private int running;
   private int ended;
   private int nextReview;
+  private long cutting;
 
   private static final class Node {
     final List<Node> waiting = new ArrayList<>(1);
@@ -82,7 +96,14 @@ public final class Cubes {
     /** The one that named it first, and is charged its steps. To others it is as if cached. */
     final @Nullable Node parent;
 
-    Node(int cause, @Nullable Node parent) {
+    /** Null for the root. */
+    final @Nullable Piece piece;
+
+    /** About the binary logarithm of its steps. */
+    double difficulty;
+
+    Node(@Nullable Piece piece, int cause, @Nullable Node parent) {
+      this.piece = piece;
       this.cause = cause;
       this.parent = parent;
     }
@@ -94,13 +115,16 @@ public final class Cubes {
       Pool<ComponentCounter> pool,
       ComponentCounter counter,
       Effort effort,
-      Listener listener) {
+      Listener listener,
+      StopSignal stop) {
+    this.stop = stop;
     this.pool = pool;
     this.effort = effort;
     this.listener = listener;
     numbers = counter.arithmetic();
     growth = counter.growth().copy();
     expand(root, whole, -1);
+    rate(root, whole, Log2.of(1 + outlook().steps()));
   }
 
   /** Queues the first tasks. Their results queue the others. */
@@ -120,41 +144,94 @@ public final class Cubes {
   private void feed(TaskQueue queue) {
     int cores = queue.cores();
     int wanted = cores == 1 ? 1 : QUEUED_PER_CORE * cores;
+    cutLargest(wanted - running, cores);
     // On Spark each batch is a job, so tasks leave in groups.
     if (wanted - running < Math.max(1, cores / 8)) {
       return;
     }
     List<Piece> pieces = new ArrayList<>();
     while (running + pieces.size() < wanted && !unstarted.isEmpty()) {
-      pieces.add(unstarted.pop());
+      pieces.add(Objects.requireNonNull(unstarted.pop().piece));
     }
     running += pieces.size();
     long budget = budget(cores);
     queue.add(
         pool,
-        pieces.stream().map(piece -> new PieceTask(piece, budget)).toList(),
+        pieces.stream().map(piece -> new PieceTask(piece, budget, patience(piece, cores))).toList(),
         (task, result) -> {
-          accept(task, result);
+          running--;
+          accept(task.piece(), result, false);
           feed(queue);
         });
   }
 
-  /** Short while cores go hungry, as long as the driver keeps up; and otherwise longer. */
-  private long budget(int cores) {
-    long longest = effort.get(Budget.LONGEST_TASK);
-    long usual = effort.get(Budget.PIECE) * (1 + Math.min(running, cores) / TASKS_PER_BUDGET);
-    if (cores == 1) {
-      long due = Math.max(usual * (1 + MOST_BACKLOG), outlook().spent() / REPORTS_PER_DOUBLING);
-      return Math.min(longest, due);
+  /**
+   * A task leaves pieces of which the largest is half of it, so a thousand cores would wait for ten
+   * rounds of tasks. The driver halves the large ones itself, which takes one branching each.
+   */
+  private void cutLargest(int wanted, int cores) {
+    double worthCutting = Log2.of((double) usualBudget(cores)) - HOPE;
+    while (!unstarted.isEmpty() && unstarted.size() < wanted) {
+      long allowance =
+          FIRST_CUTS * effort.get(Budget.PIECE)
+              + outlook().spent() / cores / TIME_PER_CUT
+              - cutting;
+      Node largest = Collections.max(unstarted, Comparator.comparingDouble(n -> n.difficulty));
+      if (allowance <= 0 || largest.difficulty < worthCutting) {
+        return;
+      }
+      unstarted.remove(largest);
+      Piece piece = Objects.requireNonNull(largest.piece);
+      Finished<Remainder> cut = pool.run(new PieceTask(piece, 0, allowance), stop);
+      cutting += cut.steps();
+      accept(piece, cut, true);
     }
-    return Math.min(longest, usual * (1 + Math.min(MOST_BACKLOG, unstarted.size() / cores)));
   }
 
-  private void accept(PieceTask task, Finished<Remainder> result) {
-    running--;
-    Node node = node(task.piece());
-    listener.taskEnded(task.piece(), result, ended, node.cause);
-    expand(node, result.result(), ended++);
+  private long usualBudget(int busy) {
+    return effort.get(Budget.PIECE) * (1 + busy / TASKS_PER_BUDGET);
+  }
+
+  /** Short while cores go hungry, as long as the driver keeps up; and otherwise longer. */
+  private long budget(int cores) {
+    long usual = usualBudget(Math.min(running, cores));
+    int backlog = cores == 1 ? MOST_BACKLOG : Math.min(MOST_BACKLOG, unstarted.size() / cores);
+    long share = outlook().spent() / REPORTS_PER_DOUBLING / cores / MOST_BACKLOG * backlog;
+    return Math.min(effort.get(Budget.LONGEST_TASK), Math.max(usual * (1 + backlog), share));
+  }
+
+  /** A search for a model that is split is partly done twice, which only idle cores make up for. */
+  private long patience(Piece piece, int cores) {
+    if (cores > 1 && unstarted.isEmpty()) {
+      return effort.get(Budget.UNSPLIT);
+    }
+    double growing = Math.scalb((double) effort.get(Budget.LONGEST_TASK), piece.branch().length);
+    return (long) Math.min(growing, (double) Effort.UNLIMITED);
+  }
+
+  private void accept(Piece piece, Finished<Remainder> done, boolean justCut) {
+    Node node = node(piece);
+    listener.taskEnded(piece, done, ended, node.cause);
+    expand(node, done.result(), ended++);
+    if (node.count == null) {
+      review(node);
+      double measured = Log2.of(1 + Objects.requireNonNull(node.outlook).steps());
+      rate(node, done.result(), justCut ? node.difficulty : measured);
+    }
+  }
+
+  /** Steps are taken to grow exponentially with a piece's variables. */
+  private void rate(Node node, Remainder left, double difficulty) {
+    List<Piece> pieces = left.pieces();
+    int whole =
+        node.piece != null
+            ? node.piece.size()
+            : pieces.stream().mapToInt(Piece::size).max().orElse(1);
+    for (Piece piece : pieces) {
+      // Without a witness, a cut would begin with a search that has no budget.
+      node(piece).difficulty =
+          piece.witness() == null ? 0 : difficulty * piece.size() / Math.max(1, whole);
+    }
   }
 
   /** Takes in a result, and all that an earlier run found for its pieces. */
@@ -167,15 +244,15 @@ public final class Cubes {
       for (Piece piece : Objects.requireNonNull(node.remainder).pieces()) {
         Node part = nodes.get(piece);
         if (part == null) {
-          part = new Node(node == first ? cause : -1, node);
+          part = new Node(piece, node == first ? cause : -1, node);
           part.outlook = piece.outlook();
-          if (part.outlook == null && piece.literal() == 0) {
+          if (part.outlook == null && piece.branch().length == 0) {
             part.outlook = numbers.unbegun(piece.component(), null);
           }
           nodes.put(piece, part);
           part.remainder = listener.recall(piece).orElse(null);
           if (part.remainder == null) {
-            unstarted.push(piece);
+            unstarted.push(part);
           } else {
             known.push(part);
           }

@@ -1,6 +1,7 @@
 package org.roundmc.internal.exact;
 
 import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.Forecast;
 import org.roundmc.internal.contender.Glimpse;
+import org.roundmc.internal.listing.SharedListing;
 import org.roundmc.internal.preprocess.DeepPreprocessor;
 import org.roundmc.internal.preprocess.Ledger;
 import org.roundmc.internal.preprocess.Reduced;
@@ -92,13 +94,30 @@ public final class ExactContender implements Contender {
       if (claim.count() != null) {
         return;
       }
+      if (prepared && remaining() >= (double) budget(Budget.LONG_COUNT)) {
+        context.engine().warmUp();
+      }
     }
-    claim = Claim.exact(resumed.orElseGet(this::handOver).run(this::show));
+    boolean satisfiable = resumed.isPresent() || findModel();
+    claim =
+        Claim.exact(
+            satisfiable ? resumed.orElseGet(this::handOver).run(this::show) : BigInteger.ZERO);
   }
 
   @Override
   public Claim claim() {
     return claim;
+  }
+
+  /** Has all cores look for the first model, unless the attempt has it. False if there is none. */
+  private boolean findModel() {
+    Attempt last = Objects.requireNonNull(attempt);
+    if (last.counter().hasBegun()) {
+      return true;
+    }
+    Optional<BitSet> model = SharedListing.anyModel(last.problem().formula(), context);
+    model.ifPresent(last.counter()::adopt);
+    return model.isPresent();
   }
 
   /** Keeps nothing, so that a count that fills the heap leaves room to say so. */

@@ -24,6 +24,11 @@ public final class ExactJob implements Job<ComponentCounter> {
     return new ComponentCounter(problem, cache(), effort);
   }
 
+  @Override
+  public void suitHeap(long bytes) {
+    cache().allow(ComponentCache.shareOf(bytes));
+  }
+
   private synchronized ComponentCache cache() {
     if (cache == null) {
       cache = new ComponentCache(ComponentCache.heapShare());

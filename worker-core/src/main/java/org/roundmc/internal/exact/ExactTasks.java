@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.FormulaNote;
 import org.roundmc.internal.outcome.Notes;
@@ -22,6 +24,10 @@ final class ExactTasks implements Cubes.Listener {
   private static final String BONUS = "bonus";
   private static final String ROOT = "root";
   private static final String PIECE = "piece";
+
+  /** A piece's note with a branch of several literals, which earlier releases must pass over. */
+  private static final String DEEP_PIECE = "deep-piece";
+
   private static final String COSTS = "costs";
 
   /** The key of the root's costs. A piece's is its hash code. */
@@ -51,7 +57,7 @@ final class ExactTasks implements Cubes.Listener {
 
   /** Takes over what an attempt has left. */
   static ExactTasks after(Attempt attempt, Context context) {
-    Remainder whole = attempt.counter().remainder(context.stop());
+    Remainder whole = attempt.counter().remainder(context.budget(Budget.PIECE), context.stop());
     ExactProblem problem = attempt.problem();
     Notes notes = context.notes();
     notes.writeSoon(
@@ -66,10 +72,14 @@ final class ExactTasks implements Cubes.Listener {
     return new ExactTasks(attempt, whole, context);
   }
 
+  static boolean haveNotes(Notes notes) {
+    return !notes.read(ROOT).isEmpty();
+  }
+
   /** Goes on from the notes, if an earlier run got this far. */
   static Optional<ExactTasks> resumed(Context context) {
     Notes notes = context.notes();
-    if (notes.read(ROOT).isEmpty()) {
+    if (!haveNotes(notes)) {
       return Optional.empty();
     }
     Reduced stored = FormulaNote.parse(last(notes.read(PROBLEM)));
@@ -86,7 +96,8 @@ final class ExactTasks implements Cubes.Listener {
     Remainder whole =
         costs.getOrDefault(ROOT_KEY, none).charge(new PieceNotes(root[1]).remainder());
     ExactTasks tasks = new ExactTasks(attempt, whole, context);
-    for (String note : notes.read(PIECE)) {
+    for (String note :
+        Stream.of(PIECE, DEEP_PIECE).map(notes::read).flatMap(List::stream).toList()) {
       PieceNotes reader = new PieceNotes(note);
       Piece piece = reader.piece();
       tasks.earlier.put(
@@ -110,7 +121,12 @@ final class ExactTasks implements Cubes.Listener {
   @Override
   public void taskEnded(Piece piece, Finished<Remainder> done, int number, int cause) {
     taskSteps += done.steps();
-    context.notes().writeSoon(PIECE, () -> PieceNotes.text(piece, done.result()));
+    boolean deep =
+        Stream.concat(Stream.of(piece), done.result().pieces().stream())
+            .anyMatch(named -> named.branch().length > 1);
+    context
+        .notes()
+        .writeSoon(deep ? DEEP_PIECE : PIECE, () -> PieceNotes.text(piece, done.result()));
     context.notes().writeSoon(COSTS, () -> PieceNotes.costs(piece.hashCode(), done.result()));
     context.listener().taskEnded(TaskCost.ofPiece(number, cause, done.nanos(), done.steps()));
   }
@@ -128,7 +144,7 @@ final class ExactTasks implements Cubes.Listener {
   }
 
   private BigInteger count(BiConsumer<Outlook, BigInteger> watcher) {
-    Cubes cubes = new Cubes(whole, pool, counter, context.effort(), this);
+    Cubes cubes = new Cubes(whole, pool, counter, context.effort(), this, context.stop());
     watcher.accept(cubes.outlook(), multiplier);
     context.listener().tasksStart();
     try (TaskQueue queue = new TaskQueue(context.engine(), context.stop())) {

@@ -29,9 +29,17 @@ public record Outlook(double seen, long spent, double left) implements Serializa
   /** The bits of doubt of a guess, beside half of those by which it goes beyond what was seen. */
   private static final double DOUBT = 1.5;
 
+  private static final long TREE = 1L << 50;
+
   /** Of a count that is known. */
   static Outlook of(double log2, long spent) {
     return new Outlook(log2, spent, 0);
+  }
+
+  /** Of a search that has finished this share of its tree, in steps of any unit. */
+  static Outlook ofTree(double log2, double done) {
+    long spent = (long) (Math.max(0, Math.min(1, done)) * TREE);
+    return new Outlook(log2, spent, (double) (TREE - spent));
   }
 
   Outlook withSteps(long newSpent, double newLeft) {

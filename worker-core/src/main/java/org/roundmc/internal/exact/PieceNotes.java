@@ -20,7 +20,7 @@ public final class PieceNotes {
   /** A piece, without the context that it no longer needs, and what was left of it. */
   public static String text(Piece piece, Remainder remainder) {
     LongStream.Builder out = LongStream.builder();
-    write(new Piece(new int[0], piece.component(), piece.literal(), null), out);
+    write(new Piece(new int[0], piece.component(), piece.branch(), null, null), out);
     return Notes.text(out.build().toArray()) + " " + text(remainder);
   }
 
@@ -57,8 +57,14 @@ public final class PieceNotes {
   }
 
   public Piece piece() {
-    return new Piece(
-        Arrays.stream(array()).mapToInt(Math::toIntExact).toArray(), array(), next(), null);
+    int[] context = Arrays.stream(array()).mapToInt(Math::toIntExact).toArray();
+    long[] component = array();
+    int literal = next();
+    int[] branch = literal > 0 ? new int[] {literal} : new int[-literal];
+    if (literal < 0) {
+      Arrays.setAll(branch, unused -> next());
+    }
+    return new Piece(context, component, branch, null, null);
   }
 
   public Remainder remainder() {
@@ -77,7 +83,11 @@ public final class PieceNotes {
   private static void write(Piece piece, LongStream.Builder out) {
     write(Arrays.stream(piece.context()).asLongStream().toArray(), out);
     write(piece.component(), out);
-    out.add(piece.literal());
+    // One literal stands alone. Any other number of them follows its negation.
+    if (piece.branch().length != 1) {
+      out.add(-piece.branch().length);
+    }
+    Arrays.stream(piece.branch()).forEach(out::add);
   }
 
   private static void write(long[] array, LongStream.Builder out) {

@@ -107,7 +107,7 @@ public final class HashContender implements Contender {
       // The pilot is always tuned, since its steps choose the method.
       boolean tuned = options.solver() == CellSolver.TUNED;
       HashWorker worker = (tuned ? job : new HashJob(formula, context.effort())).newWorker();
-      pilot = new Pilot(worker, options.plan(), context);
+      pilot = new Pilot(formula, worker, options.plan(), context);
     }
     return pilot;
   }
@@ -129,7 +129,7 @@ public final class HashContender implements Contender {
               Formula chained = Chains.unweighted(formula);
               // Variables that had weights may now leave the support.
               return context.preprocess()
-                  ? Preprocessor.run(chained, small, ledger).formula()
+                  ? Preprocessor.afterChains(chained, small, ledger)
                   : chained;
             },
             unused -> "added " + added + " variables");

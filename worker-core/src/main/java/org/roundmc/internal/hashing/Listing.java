@@ -1,8 +1,11 @@
 package org.roundmc.internal.hashing;
 
 import java.util.OptionalInt;
+import org.roundmc.Formula;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.hashing.cell.CellCounter;
+import org.roundmc.internal.listing.ListingJob;
+import org.roundmc.internal.listing.SharedListing;
 
 /** The paper's BoundedSAT on the whole formula, in turns: finds every model, up to a limit. */
 final class Listing {
@@ -50,10 +53,20 @@ final class Listing {
     steps += cells.steps() - before;
   }
 
+  /**
+   * Goes on to its end, on all cores. The counter hears nothing of that, so that its later steps
+   * are the same on any cores.
+   */
+  void finish(Formula formula) {
+    ListingJob job =
+        new ListingJob(formula, formula.projection(), limit, cells.models(), context.effort());
+    models = OptionalInt.of(Math.min(limit, new SharedListing(job, context).run(phase).size()));
+  }
+
   private String describe(OptionalInt found) {
     if (found.isEmpty()) {
       return "out of budget";
     }
-    return (found.getAsInt() < limit ? "fewer than " : "at least ") + limit + " models";
+    return SharedListing.describe(found.getAsInt(), limit);
   }
 }

@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
-import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.budget.Share;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.Forecast;
@@ -13,15 +13,20 @@ import org.roundmc.internal.contender.Glimpse;
 import org.roundmc.internal.hashing.cell.CellCounter;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.HashWorker;
+import org.roundmc.internal.listing.SharedListing;
 
 /**
- * What hashing does on one core: the bounded count, and then repetition 0, whose cost is the
- * forecast. Where there seem to be fewer models than the repetitions would find between them, each
- * under rows that make it harder to find, it lists them all instead. One solver serves all three.
+ * What hashing does before its repetitions: the bounded count, and then repetition 0, whose cost is
+ * the forecast. Where there seem to be fewer models than the repetitions would find between them,
+ * each under rows that make it harder to find, it lists them all instead. One solver serves all
+ * three.
  */
 final class Pilot {
   /** A model in a cell of m rows is seldom found among fewer than 2^m over this. */
   private static final double LUCK = 8;
+
+  /** The bounded count's first turn is this part of its budget, so that others get a look. */
+  private static final int FIRST_PART = 4;
 
   /** The bits by which the models of an unfinished listing may fall short of all. */
   private static final double DOUBT_OF_LISTING = 6;
@@ -29,6 +34,7 @@ final class Pilot {
   /** The same where the bounded count cannot find enough: the rest may not exist. */
   private static final double DOUBT_OF_FEW = 2;
 
+  private final Formula formula;
   private final Plan plan;
   private final Context context;
   private final HashWorker worker;
@@ -43,7 +49,8 @@ final class Pilot {
 
   private volatile @Nullable Repetition largestCell;
 
-  Pilot(HashWorker worker, Plan plan, Context context) {
+  Pilot(Formula formula, HashWorker worker, Plan plan, Context context) {
+    this.formula = formula;
     this.plan = plan;
     this.context = context;
     this.worker = worker;
@@ -63,8 +70,15 @@ final class Pilot {
 
   /** Y ← BoundedSAT(F, thresh), to its end. */
   void endBoundedCount() {
+    long turn =
+        context.budget(context.engine().threads() == 1 ? Budget.LONGEST_TASK : Budget.UNSPLIT);
+    for (boolean stays = bounded.steps() == 0; stays && !bounded.isDone(); ) {
+      int before = cells.modelsSeen();
+      bounded.advance(bounded.steps() + turn);
+      stays = SharedListing.isNearItsEnd(before, cells.modelsSeen(), bounded.limit());
+    }
     if (!bounded.isDone()) {
-      bounded.advance(Effort.UNLIMITED);
+      bounded.finish(formula);
     }
   }
 
@@ -94,8 +108,11 @@ final class Pilot {
   }
 
   void advance() {
-    if (!bounded.isDone()) {
-      bounded.advance(Math.max(context.budget(Budget.BOUNDED_COUNT), 4 * bounded.steps()));
+    long alone = context.budget(Budget.BOUNDED_COUNT);
+    if (!bounded.isDone() && bounded.steps() < alone) {
+      bounded.advance(bounded.steps() == 0 ? 1 + alone / FIRST_PART : alone);
+    } else if (!bounded.isDone()) {
+      bounded.finish(formula);
     } else if (listingDue() < repetitionDue()) {
       listing.advance(endOfListing());
     } else {

@@ -31,7 +31,7 @@ public interface Notes {
   /** The note is safe when this returns. Its text is made only if notes are kept. */
   void write(String kind, Supplier<String> text);
 
-  /** For notes that may come in crowds: it is safe within a second, or with the next one. */
+  /** For notes that may come in crowds: it is safe within a second. */
   void writeSoon(String kind, Supplier<String> text);
 
   /** Numbers as a note's text. */

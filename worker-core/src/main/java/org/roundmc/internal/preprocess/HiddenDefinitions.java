@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
-import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.IntList;
@@ -30,7 +29,7 @@ final class HiddenDefinitions {
     Formula.Builder twice = Formula.builder().variables(2 * n);
     numbers.writeConstraints(twice, 0);
     numbers.writeConstraints(twice, n);
-    Oracle oracle = new Oracle(Xors.fitForMatrix(twice.build()), formula.ledger.effort);
+    Oracle oracle = formula.ledger.load(twice.build());
     for (Role visible : List.of(Role.COUNTED, Role.DEFINED)) {
       Arrays.stream(formula.having(visible)).forEach(v -> equate(oracle, numbers.numberOf(v), n));
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
-import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.Literals;
@@ -36,7 +35,7 @@ final class ImpliedClauses {
       switched.clause(under);
     }
     formula.xors.forEach(xor -> switched.xor(numbers.dimacs(xor, 0)));
-    oracle = new Oracle(Xors.fitForMatrix(switched.build()), formula.ledger.effort);
+    oracle = formula.ledger.load(switched.build());
     oracle.confineTo(IntStream.rangeClosed(1, numbers.size()).toArray());
   }
 

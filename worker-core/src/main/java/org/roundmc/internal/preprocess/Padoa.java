@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
-import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.IntList;
@@ -62,7 +61,7 @@ final class Padoa {
       }
       twice.clause(clause);
     }
-    oracle = new Oracle(Xors.fitForMatrix(twice.build()), formula.ledger.effort);
+    oracle = formula.ledger.load(twice.build());
     oracle.confineTo(IntStream.rangeClosed(1, 2 * n).toArray());
   }
 

@@ -10,10 +10,20 @@ import org.roundmc.internal.budget.Budget;
 public final class Preprocessor {
   private Preprocessor() {}
 
-  /** Cheap techniques come first, so that the solver's work is on a smaller formula. */
   public static Reduced run(Formula input, SmallCounter counter, Ledger ledger) {
-    WorkingFormula formula =
-        new WorkingFormula(new Reduced(UnusedVariables.drop(input), new int[0]), ledger);
+    WorkingFormula formula = load(input, ledger);
+    InterchangeableValues.fix(formula);
+    return reduce(formula, counter);
+  }
+
+  /** Journals hold repetitions on its result, but not the result, so that must never change. */
+  public static Formula afterChains(Formula chained, SmallCounter counter, Ledger ledger) {
+    return reduce(load(chained, ledger), counter).formula();
+  }
+
+  /** Cheap techniques come first, so that the solver's work is on a smaller formula. */
+  private static Reduced reduce(WorkingFormula loaded, SmallCounter counter) {
+    WorkingFormula formula = loaded;
     Equivalences.substitute(formula);
     Gauss.takeLinearParts(formula);
     formula = compact(formula);
@@ -37,6 +47,23 @@ public final class Preprocessor {
     VariableElimination.run(formula, formula.budget(Budget.GROWTH));
     ExactFactors.takeComponents(formula, counter);
     return Renumbering.ofAll(formula).write();
+  }
+
+  /** Only units, symmetry and equivalences, which leave one-hot groups whole. */
+  public static Formula lightly(Formula input, Ledger ledger) {
+    WorkingFormula formula = load(input, ledger);
+    InterchangeableValues.fix(formula);
+    int before;
+    do {
+      before = formula.liveClauses();
+      Equivalences.substitute(formula);
+    } while (formula.liveClauses() < before - before / 100);
+    ExactFactors.takeFreeVariables(formula);
+    return Renumbering.ofAll(formula).write().formula();
+  }
+
+  private static WorkingFormula load(Formula input, Ledger ledger) {
+    return new WorkingFormula(new Reduced(UnusedVariables.drop(input), new int[0]), ledger);
   }
 
   /** Copies what is left into arrays of its own size, since much of a formula often goes. */

@@ -2,7 +2,6 @@ package org.roundmc.internal.preprocess;
 
 import java.math.BigInteger;
 import org.roundmc.Formula;
-import org.roundmc.internal.linear.Xors;
 import org.roundmc.internal.solver.Oracle;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.weight.Weights;
@@ -54,7 +53,7 @@ final class Renumbering {
 
   /** A solver that holds the renumbered formula. */
   Oracle load() {
-    return new Oracle(Xors.fitForMatrix(write().formula()), formula.ledger.effort);
+    return formula.ledger.load(write().formula());
   }
 
   /** Copies back what a search of the renumbered formula knows without assumptions. */

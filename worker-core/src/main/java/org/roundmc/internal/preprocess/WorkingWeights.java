@@ -36,8 +36,12 @@ final class WorkingWeights {
   /** The literals that must be true in every model that weighs anything. */
   int[] forced() {
     return IntStream.range(2, 2 * weights.length)
-        .filter(literal -> of(literal >> 1).of(literal % 2 == 1).signum() == 0)
+        .filter(literal -> ofLiteral(literal ^ 1).signum() == 0)
         .toArray();
+  }
+
+  BigInteger ofLiteral(int literal) {
+    return of(literal >> 1).of(literal % 2 == 0);
   }
 
   void multiplyBy(BigInteger factor) {

@@ -3,8 +3,8 @@ package org.roundmc.internal.queue;
 import org.roundmc.internal.util.StopSignal;
 
 /**
- * Where tasks are to run. A count starts it once, and only if there are tasks. After that, the
- * descents beside it may start it again, from their own thread.
+ * Where tasks are to run. A count starts it for each queue of tasks, and so perhaps never, or from
+ * several threads at once.
  */
 @FunctionalInterface
 public interface Engine {
@@ -12,4 +12,9 @@ public interface Engine {
 
   /** Tasks are likely to come, so whatever is slow to start may begin now. */
   default void warmUp() {}
+
+  /** How many threads the count may keep busy in this process. */
+  default int threads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
 }

@@ -9,4 +9,7 @@ import java.io.Serializable;
 public interface Job<W extends Worker> extends Serializable {
   /** What one core needs to run this job's tasks. */
   W newWorker();
+
+  /** Its caches in this process are to suit a heap of this size, as when counts share one. */
+  default void suitHeap(long bytes) {}
 }

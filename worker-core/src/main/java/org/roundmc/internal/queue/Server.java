@@ -7,6 +7,11 @@ public interface Server extends AutoCloseable {
   /** How many tasks can run at once just now; at least 1. */
   int cores();
 
+  /** The clock by which its tasks take their time. */
+  default long nanoTime() {
+    return System.nanoTime();
+  }
+
   /** Has the tasks run, about in order and after those of earlier batches. */
   <W extends Worker, R> void start(Batch<W, R> batch, StopSignal stop);
 
@@ -14,7 +19,7 @@ public interface Server extends AutoCloseable {
   void cancel(Batch<?, ?> batch);
 
   /**
-   * Has the queue's thread while no result is waiting, to run a task or throw what a task threw.
+   * Has the queue's thread between results, to run a task or throw what a task threw.
    *
    * @throws OutOfMemoryError if a worker ran out of memory
    */

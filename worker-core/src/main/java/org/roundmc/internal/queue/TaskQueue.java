@@ -33,7 +33,12 @@ public final class TaskQueue implements AutoCloseable {
     return server.cores();
   }
 
-  /** Queues tasks behind the earlier ones. On Spark a batch is a job, so avoid many tiny ones. */
+  /** The clock by which its tasks take their time. */
+  public long nanoTime() {
+    return server.nanoTime();
+  }
+
+  /** Queues tasks behind the earlier ones. */
   public <W extends Worker, R, T extends Task<W, R>> Batch<W, R> add(
       Pool<W> pool, List<T> tasks, BiConsumer<T, Finished<R>> sink) {
     List<T> own = List.copyOf(tasks);
@@ -63,20 +68,18 @@ public final class TaskQueue implements AutoCloseable {
    * @throws OutOfMemoryError if a worker ran out of memory
    */
   public void runUntil(BooleanSupplier done) {
-    while (!done.getAsBoolean() && hasOpenBatch()) {
-      if (inbox.isEmpty()) {
-        stop.check();
-        server.attend(stop);
-      }
-      try {
-        Runnable delivery = inbox.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        if (delivery != null) {
-          delivery.run();
+    try {
+      while (!done.getAsBoolean() && hasOpenBatch()) {
+        attend(done);
+        Runnable first = inbox.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        if (first != null) {
+          first.run();
+          deliverThoseThatWait(done);
         }
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new StoppedException();
       }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new StoppedException();
     }
   }
 
@@ -85,6 +88,25 @@ public final class TaskQueue implements AutoCloseable {
   public void close() {
     try (server) {
       batches.forEach(this::cancel);
+    }
+  }
+
+  private void attend(BooleanSupplier done) {
+    try {
+      stop.check();
+      server.attend(stop);
+    } catch (RuntimeException | Error e) {
+      deliverThoseThatWait(done);
+      if (!done.getAsBoolean() && hasOpenBatch()) {
+        throw e;
+      }
+    }
+  }
+
+  /** And no later ones: on many cores they never stop coming, and a stop would never be seen. */
+  private void deliverThoseThatWait(BooleanSupplier done) {
+    for (int left = inbox.size(); left > 0 && !done.getAsBoolean(); left--) {
+      inbox.remove().run();
     }
   }
 

@@ -15,7 +15,10 @@ import org.roundmc.internal.contender.Forecast;
 import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.preprocess.Reduced;
+import org.roundmc.internal.queue.threads.Crew;
 import org.roundmc.internal.sampling.search.BoundSearch;
+import org.roundmc.internal.sampling.trials.BoundNote;
+import org.roundmc.internal.sampling.trials.ChosenBound;
 import org.roundmc.internal.sampling.trials.Sampler;
 import org.roundmc.internal.sampling.trials.StoppingRule;
 import org.roundmc.internal.sampling.trials.TrialForecast;
@@ -55,7 +58,9 @@ public final class SampleContender implements Contender {
             "upper bound",
             stages::steps,
             () -> {
-              stages.improve();
+              try (Crew crew = new Crew(context.engine()::threads)) {
+                stages.improve(crew);
+              }
               return stages.forecast();
             },
             SampleContender::describe);
@@ -92,15 +97,17 @@ public final class SampleContender implements Contender {
       throw new UncountableException(
           "epsilon is below the limit of 0.0001 for sampling; try --method exact");
     }
-    while (!search().isFinal()) {
-      advance();
-    }
-    Sampler sampler = search().sampler(context.seed());
+    ChosenBound bound =
+        BoundNote.read(context.notes(), reduced.formula(), context.effort())
+            .orElseGet(this::searchToTheEnd);
+    search = null;
+    Sampler sampler =
+        new Sampler(reduced.formula(), bound, rule(), context.seed(), context.effort());
     try {
       context.phase(
           "sampling",
           sampler::steps,
-          () -> sample(sampler),
+          () -> sample(sampler, bound.forecast()),
           count -> sampler.isExact() ? "visited every model" : "counted");
     } finally {
       publish(sampler);
@@ -113,10 +120,22 @@ public final class SampleContender implements Contender {
     return now.detail() instanceof Sampled sampled ? now.with(sampled.glimpse()) : now;
   }
 
-  private BigInteger sample(Sampler sampler) {
+  private ChosenBound searchToTheEnd() {
+    while (!search().isFinal()) {
+      advance();
+      if (steps >= (double) context.budget(Budget.LONG_COUNT)) {
+        context.engine().warmUp();
+      }
+    }
+    ChosenBound bound = search().chosen();
+    BoundNote.write(context.notes(), bound);
+    return bound;
+  }
+
+  private BigInteger sample(Sampler sampler, TrialForecast forecast) {
     CountListener listener = context.listener();
     publish(sampler);
-    listener.trialsStart(search().forecast().steps());
+    listener.trialsStart(forecast.steps());
     listener.tasksStart();
     return sampler.run(
         context.engine(),
@@ -144,7 +163,7 @@ public final class SampleContender implements Contender {
     }
     Bounds bounds = sampler.bounds();
     Sampled sampled =
-        new Sampled(search().ceiling(), rule().successes(), sampler.successes(), sampler.trials());
+        new Sampled(sampler.ceiling(), rule().successes(), sampler.successes(), sampler.trials());
     claim = new Claim(count, sampler.isExact(), bounds, sampled);
     ClaimNote.write(context.notes(), bounds, sampled);
   }

@@ -3,10 +3,12 @@ package org.roundmc.internal.solver;
 import static org.roundmc.internal.solver.Assignment.NO_REASON;
 import static org.roundmc.internal.solver.ClauseStore.NO_CONFLICT;
 
+import java.util.BitSet;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.util.IntList;
+import org.roundmc.internal.util.Literals;
 import org.roundmc.internal.util.StopSignal;
 import org.sat4j.minisat.core.ILits;
 
@@ -85,6 +87,27 @@ public final class ComponentSearch {
     return witness.literal(variable);
   }
 
+  /** The model that was found last, in which bit i is variable i + 1. */
+  public BitSet witness() {
+    BitSet model = new BitSet();
+    for (int v = 1; v < search.guard >> 1; v++) {
+      model.set(v - 1, witness.literal(v) == Literals.of(v, true));
+    }
+    return model;
+  }
+
+  /** Takes such a model in place of its own. No branch may be open. */
+  public void adopt(BitSet model) {
+    search.backtrack(0);
+    for (int v = 1; v < search.guard >> 1; v++) {
+      witness.set(Literals.of(v, model.get(v - 1)));
+    }
+    store.steps += search.guard / 8;
+    hasWitness = true;
+    repairing = false;
+    core.order.clear();
+  }
+
   /**
    * Opens a branch below one that has been vouched for, and propagates. It stays open if refuted.
    *
@@ -108,6 +131,18 @@ public final class ComponentSearch {
       learnFinal(conflict);
     }
     return conflict == NO_CONFLICT;
+  }
+
+  /** The same for a branch under each of these literals, which are vouched for together. */
+  public boolean branch(int[] literals) {
+    int start = assigned();
+    for (int literal : literals) {
+      if (!branch(literal)) {
+        return false;
+      }
+      starts.set(depth(), start);
+    }
+    return true;
   }
 
   /**

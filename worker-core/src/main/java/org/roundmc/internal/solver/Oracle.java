@@ -1,5 +1,8 @@
 package org.roundmc.internal.solver;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.linear.Xors;
@@ -101,6 +104,20 @@ public final class Oracle {
   /** Searches on from where it stands. A model stays assigned until the next change. */
   public Verdict solve(long budget, StopSignal stop) {
     return search.solve(budget, stop);
+  }
+
+  /**
+   * After a search has run out of budget: up to so many of the variables that it had to decide,
+   * those of most recent conflicts first. There is at least one.
+   */
+  public List<Integer> mostActive(int most) {
+    int floor = search.assumptions.size();
+    return IntStream.range(1, search.guard >> 1)
+        .filter(v -> !isAssigned(v) || assignment.level[v] > floor)
+        .boxed()
+        .sorted(Comparator.comparingDouble(v -> -search.core.order.varActivity(2 * v)))
+        .limit(most)
+        .toList();
   }
 
   /** After a refutation: the assumptions that it rests on. */

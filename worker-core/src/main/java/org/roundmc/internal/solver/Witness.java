@@ -50,11 +50,14 @@ final class Witness {
     return model[variable];
   }
 
+  void set(int literal) {
+    model[literal >> 1] = literal;
+  }
+
   /** Takes over the trail from this position on. Nothing may be left to repair. */
   void adopt(int position) {
     for (int i = position; i < assignment.trail.size(); i++) {
-      int literal = assignment.trail.unsafeGet(i);
-      model[literal >> 1] = literal;
+      set(assignment.trail.unsafeGet(i));
     }
   }
 

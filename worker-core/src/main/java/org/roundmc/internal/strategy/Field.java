@@ -38,12 +38,15 @@ final class Field {
     }
   }
 
-  /** The count, if a contender has it; otherwise what a count that ended thus may claim. */
+  /**
+   * The count, if the one contender that is left has it; otherwise what a count that ended thus may
+   * claim. A count that a contender found by working ahead may not be the one that the seed gives.
+   */
   synchronized Outcome outcome(Outcome.Status cutShort, Supplier<Claim> escort) {
     Map<Method, Claim> claims = new EnumMap<>(left);
     for (Method method : methods()) {
       Claim claim = get(method).claim();
-      if (claim.count() != null) {
+      if (claim.count() != null && contenders.size() == 1) {
         return Outcome.of(method, claim);
       }
       claims.put(method, claim);

@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.roundmc.Formula;
 import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.descent.DescentContender;
-import org.roundmc.internal.exact.ExactContender;
+import org.roundmc.internal.exact.ExactCounters;
 import org.roundmc.internal.exact.SmallComponents;
 import org.roundmc.internal.hashing.HashContender;
-import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.sampling.SampleContender;
 
 /** The table of methods. Where contenders are level, the earlier line goes first. */
@@ -21,31 +19,33 @@ public enum Method {
   AUTO(null),
   /** RoundMC. */
   HASH(
-      (input, reduced, settings, context) ->
+      (start, settings, context) ->
           new HashContender(
-              reduced.formula(),
+              start.reduced().formula(),
               settings.hashing(),
               SmallComponents.counter(context.effort(), context.stop()),
               context)),
-  /** The exact counter. */
-  EXACT((input, reduced, settings, context) -> new ExactContender(reduced, context)),
+  /** The exact counters. */
+  EXACT((start, settings, context) -> ExactCounters.of(start.reduced(), start.forward(), context)),
   /** Trials under an upper bound. */
   SAMPLE(
-      (input, reduced, settings, context) ->
-          new SampleContender(reduced, settings.epsilon(), settings::deltaOfSampling, context)),
+      (start, settings, context) ->
+          new SampleContender(
+              start.reduced(), settings.epsilon(), settings::deltaOfSampling, context)),
   /** All at once, until one has the answer. */
   RACE(null),
 
   /** Only an interval and a guess. */
   BOUNDS(
-      (input, reduced, settings, context) -> {
-        DescentContender descents = new DescentContender(input, settings::deltaOfDescents, context);
-        descents.take(reduced);
+      (start, settings, context) -> {
+        DescentContender descents =
+            new DescentContender(start.input(), settings::deltaOfDescents, context);
+        descents.take(start.reduced());
         return descents;
       });
 
   private interface Maker {
-    Contender make(Formula input, Reduced reduced, Settings settings, Context context);
+    Contender make(Prepared start, Settings settings, Context context);
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // Each is a lambda without state.
@@ -69,7 +69,7 @@ public enum Method {
             .toList();
   }
 
-  Contender contender(Formula input, Reduced reduced, Settings settings, Context context) {
-    return Objects.requireNonNull(maker).make(input, reduced, settings, context);
+  Contender contender(Prepared start, Settings settings, Context context) {
+    return Objects.requireNonNull(maker).make(start, settings, context);
   }
 }

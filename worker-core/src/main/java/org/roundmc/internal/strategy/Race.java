@@ -20,7 +20,7 @@ import org.roundmc.internal.util.StoppedException;
  * answer. They share the cores; with fewer threads than contenders they take {@link Turns} by
  * steps.
  */
-final class Race {
+final class Race implements Referee {
   private static final long POLL_MILLIS = 20;
 
   private final Context context;
@@ -40,19 +40,21 @@ final class Race {
     shared = new SharedEngine(context.engine(), runners.size());
   }
 
-  /** What this method's contender must be made with. */
-  Context contextOf(Method method) {
+  @Override
+  public Context contextOf(Method method) {
     Turns.Lane lane = turns.lane(runners.indexOf(method));
     StopSignal stop =
         () -> {
           lane.yieldIfDue();
           return over;
         };
-    return context.on(seats < runners.size() ? new Threads(1) : shared, stop, lane::watch);
+    return context.on(
+        seats < runners.size() ? new Threads(1) : shared, context.listener(), stop, lane::watch);
   }
 
   /** Returns once a contender has the count, or all have dropped out. */
-  void run(Field field) {
+  @Override
+  public void run(Field field) {
     context.stop().check();
     List<Thread> threads = new ArrayList<>();
     try (shared) {
@@ -70,12 +72,11 @@ final class Race {
       }
     }
     Method first = winner.get();
+    Throwable thrown = fault;
     if (first != null) {
       field.keepOnly(first);
-    } else if (fault instanceof Error error) {
-      throw error;
-    } else if (fault instanceof RuntimeException exception) {
-      throw exception;
+    } else if (thrown != null) {
+      throw Threads.rethrow(thrown);
     }
   }
 

@@ -1,22 +1,35 @@
 package org.roundmc.internal.strategy;
 
+import java.math.BigInteger;
+import java.util.Map;
 import java.util.Optional;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.FormulaNote;
+import org.roundmc.internal.exact.ForwardTurns;
 import org.roundmc.internal.exact.SmallComponents;
 import org.roundmc.internal.preprocess.Ledger;
 import org.roundmc.internal.preprocess.Preprocessor;
 import org.roundmc.internal.preprocess.Reduced;
-import org.roundmc.internal.preprocess.SmallCounter;
 import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.util.StoppedException;
 
 /** The first phase of a count: preprocessing, unless an earlier run has left its result. */
 public final class Reduction {
   private static final String NOTE = "reduced";
 
-  private Reduction() {}
+  private final Formula input;
+  private final ForwardTurns forward;
+  private final Context context;
+  private final Ledger ledger;
+
+  private Reduction(Formula input, ForwardTurns forward, Context context) {
+    this.input = input;
+    this.forward = forward;
+    this.context = context;
+    ledger = new Ledger(context.effort(), this::poll);
+  }
 
   public static Reduced of(Formula input, Effort effort, StopSignal stop) {
     return Preprocessor.run(input, SmallComponents.counter(effort, stop), new Ledger(effort, stop));
@@ -29,16 +42,40 @@ public final class Reduction {
         : Optional.of(new Reduced(input, new int[0]));
   }
 
-  static Reduced run(Formula input, Context context) {
-    Ledger ledger = new Ledger(context.effort(), context.stop());
-    SmallCounter small = SmallComponents.counter(context.effort(), context.stop());
+  /**
+   * Preprocessing can take many seconds on a formula that forward checking counts in one. So that
+   * takes its turns in between, as if preprocessing were a rival that needs as much again.
+   */
+  static Reduced run(Formula input, ForwardTurns forward, Context context) {
+    Reduction reduction = new Reduction(input, forward, context);
     Reduced reduced =
         context.phase(
             "preprocessing",
-            ledger::steps,
-            () -> Preprocessor.run(input, small, ledger),
-            unused -> ledger.ending());
+            reduction::steps,
+            reduction::reduce,
+            unused -> forward.isDone() ? "counted by forward checking" : reduction.ledger.ending());
     context.notes().write(NOTE, () -> FormulaNote.text(reduced));
     return reduced;
+  }
+
+  private Reduced reduce() {
+    try {
+      return Preprocessor.run(
+          input, SmallComponents.counter(context.effort(), context.stop()), ledger);
+    } catch (StoppedException e) {
+      BigInteger count = forward.count().orElseThrow(() -> e);
+      Formula.Builder none = Formula.builder().project();
+      return new Reduced(none.weigh(input.weights().with(Map.of()), count).build(), new int[0]);
+    }
+  }
+
+  /** The techniques poll at points that depend on the formula alone. */
+  private boolean poll() {
+    forward.keepUpWith(ledger.steps(), context.stop());
+    return forward.isDone() || context.stop().isStopped();
+  }
+
+  private long steps() {
+    return ledger.steps() + forward.steps();
   }
 }

@@ -11,6 +11,8 @@ import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.contender.Glimpse;
+import org.roundmc.internal.exact.ForwardTurns;
+import org.roundmc.internal.listing.SharedListing;
 import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.preprocess.Reduced;
 import org.roundmc.internal.queue.Engine;
@@ -23,8 +25,9 @@ public final class Strategy {
   private final Formula input;
   private final Settings settings;
   private final Context context;
-  private final @Nullable Race race;
+  private final @Nullable Referee referee;
   private final WatchedEngine engine;
+  private final ForwardTurns forward;
   private @Nullable Escort escort;
   private @Nullable Field field;
 
@@ -50,7 +53,13 @@ public final class Strategy {
             listener,
             stop,
             unused -> {});
-    race = this.settings.method() == Method.RACE ? new Race(context, engine) : null;
+    Method method = this.settings.method();
+    boolean wanted = settings.preprocess() && method.entrants().contains(Method.EXACT);
+    forward = new ForwardTurns(input, wanted, settings.effort());
+    referee =
+        method == Method.AUTO
+            ? new Auto(context)
+            : method == Method.RACE ? new Race(context, engine) : null;
   }
 
   /** Makes one and runs it. */
@@ -102,6 +111,15 @@ public final class Strategy {
         : field.outcome(cutShort, beside.descents::claim);
   }
 
+  /** Whether a weighted formula whose count is 0 has a model all the same. */
+  public boolean hasWeightlessModel() {
+    boolean positive =
+        input.multiplier().signum() != 0
+            && input.weights().byVariable().values().stream()
+                .allMatch(weight -> weight.ofTrue().signum() > 0 && weight.ofFalse().signum() > 0);
+    return !positive && SharedListing.anyModel(input, context).isPresent();
+  }
+
   /** Made when first needed, since the journal may not be open before. */
   private synchronized Escort escort() {
     if (escort == null) {
@@ -120,7 +138,7 @@ public final class Strategy {
     try {
       descents.start();
       if (field == null && outright == null) {
-        enter(Reduction.run(input, context));
+        enter(Reduction.run(input, forward, context));
       }
       if (settings.method() == Method.BOUNDS) {
         descents.dismiss();
@@ -148,8 +166,9 @@ public final class Strategy {
     }
     Map<Method, Contender> contenders = new EnumMap<>(Method.class);
     for (Method method : settings.method().entrants()) {
-      Context own = race == null ? context : race.contextOf(method);
-      contenders.put(method, method.contender(input, reduced, settings, own));
+      Context own = referee == null ? context : referee.contextOf(method);
+      contenders.put(
+          method, method.contender(new Prepared(input, reduced, forward), settings, own));
     }
     field = new Field(contenders);
     escort().descents.take(reduced);
@@ -159,10 +178,8 @@ public final class Strategy {
     if (field == null) {
       return;
     }
-    if (race != null) {
-      race.run(field);
-    } else if (settings.method() == Method.AUTO) {
-      new Auto(field, context).run();
+    if (referee != null) {
+      referee.run(field);
     } else {
       field.get(settings.method()).finish();
     }

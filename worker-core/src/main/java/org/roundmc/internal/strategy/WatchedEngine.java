@@ -35,4 +35,9 @@ final class WatchedEngine implements Engine {
   public void warmUp() {
     engine.warmUp();
   }
+
+  @Override
+  public int threads() {
+    return engine.threads();
+  }
 }

@@ -105,6 +105,23 @@ class ComponentCounterTest {
     assertTrue(cache.evictions() > 0);
   }
 
+  @Test
+  void aCacheThatIsShrunkEvictsAtOnceAndKeepsTheCount() {
+    ComponentCache cache = new ComponentCache(32 << 20);
+    ComponentCounter counter = counter(grid(13, 20), cache, Effort.USUAL);
+    int shrunk = 0;
+    Optional<BigInteger> count = Optional.empty();
+    while (count.isEmpty()) {
+      count = counter.count(5_000_000, NEVER);
+      long before = cache.evictions();
+      cache.allow(1 << 20);
+      shrunk += cache.evictions() > before ? 1 : 0;
+      cache.allow(32 << 20);
+    }
+    assertEquals(independentSets(13, 20), count.get());
+    assertTrue(shrunk > 0);
+  }
+
   /**
    * In a grid most second branches are in the cache, and where values exclude each other they are
    * far smaller or larger than the first. To halve at each node is mostly off by hundreds here.

@@ -28,6 +28,7 @@ import org.roundmc.internal.testing.StructuredFormulas.Shape;
 class CubesTest implements Cubes.Listener {
   private final Map<Piece, Remainder> finished = new HashMap<>();
   private Map<Piece, Remainder> earlier = Map.of();
+  private long patience = 100_000;
 
   @ParameterizedTest
   @EnumSource
@@ -49,6 +50,45 @@ class CubesTest implements Cubes.Listener {
       earlier = new HashMap<>(finished);
       assertEquals(known.count(), count(known.formula(), 1), known.name());
       assertEquals(0, finished.size());
+    }
+  }
+
+  /** Near the threshold, where models are hard to find. Odd seeds have hidden variables. */
+  @Test
+  void aBranchWhoseModelIsHardToFindIsSplitAndItsNoteReadBack() {
+    patience = 20;
+    int deep = 0;
+    for (int seed = 0; seed < 30; seed++) {
+      Formula formula = RandomFormulas.threeSat(seed, 70, 275);
+      assertEquals(count(formula, 1), count(formula, 4), "seed " + seed);
+      for (Map.Entry<Piece, Remainder> task : finished.entrySet()) {
+        PieceNotes note = new PieceNotes(PieceNotes.text(task.getKey(), task.getValue()));
+        assertEquals(task.getKey(), note.piece());
+        assertEquals(task.getValue().pieces(), note.remainder().pieces());
+        deep += task.getKey().branch().length > 1 ? 1 : 0;
+      }
+    }
+    assertTrue(deep > 20, deep + " pieces");
+  }
+
+  @Test
+  void theFirstTasksFillManyCores() {
+    Formula formula = RandomFormulas.threeSat(0, 40, 80);
+    Effort effort = Effort.USUAL.with(Budget.PIECE, 20_000).with(Budget.TABLE_VARIABLES, 0);
+    ExactProblem problem = ExactProblem.of(formula, new int[0], 100_000, NEVER);
+    ComponentCounter first = new ComponentCounter(problem, new ComponentCache(1 << 20), effort);
+    first.count(200_000, NEVER);
+    Remainder whole = first.remainder(0, NEVER);
+    Pool<ComponentCounter> pool =
+        new Pool<>(new ExactJob(problem, new ComponentCache(64 << 20), effort));
+    try (TaskQueue queue = new TaskQueue(new Threads(32), NEVER)) {
+      Cubes cubes = new Cubes(whole, pool, first, effort, this, NEVER);
+      cubes.start(queue);
+      int named = whole.pieces().size();
+      named += finished.values().stream().mapToInt(cut -> cut.pieces().size() - 1).sum();
+      assertTrue(whole.pieces().size() < 16 && named >= 32, named + " pieces");
+      queue.runUntil(() -> false);
+      assertEquals(first.count(Effort.UNLIMITED, NEVER), cubes.count());
     }
   }
 
@@ -76,6 +116,7 @@ class CubesTest implements Cubes.Listener {
     Effort effort =
         Extremes.RESTLESS
             .with(Budget.PIECE, 300)
+            .with(Budget.UNSPLIT, patience)
             .with(Budget.LONGEST_TASK, 2000)
             .with(Budget.TABLE_VARIABLES, 7);
     ExactProblem problem = ExactProblem.of(formula, new int[0], 100_000, NEVER);
@@ -84,7 +125,7 @@ class CubesTest implements Cubes.Listener {
     Pool<ComponentCounter> pool =
         new Pool<>(new ExactJob(problem, new ComponentCache(64 << 20), effort));
     try (TaskQueue queue = new TaskQueue(new Threads(threads), NEVER)) {
-      Cubes cubes = new Cubes(first.remainder(NEVER), pool, first, effort, this);
+      Cubes cubes = new Cubes(first.remainder(0, NEVER), pool, first, effort, this, NEVER);
       cubes.start(queue);
       queue.runUntil(() -> false);
       assertEquals(0, cubes.outlook().left());

@@ -2,6 +2,7 @@ package org.roundmc.internal.queue;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
 import java.util.ArrayList;
@@ -68,6 +69,40 @@ class TaskQueueTest {
       queue.add(pool, List.of(new Echo(0)), (task, done) -> {});
       assertThrows(StoppedException.class, () -> queue.runUntil(() -> false));
     }
+  }
+
+  /** As on a large cluster, where a result is always waiting. */
+  @Test
+  void aStopIsSeenWhileResultsKeepComing() {
+    Server instant =
+        new Server() {
+          @Override
+          public int cores() {
+            return 2;
+          }
+
+          @Override
+          public <W extends Worker, R> void start(Batch<W, R> batch, StopSignal stop) {
+            for (int i = 0; i < batch.tasks().size(); i++) {
+              batch.finish(i, batch.pool().run(batch.tasks().get(i), stop));
+            }
+          }
+
+          @Override
+          public void cancel(Batch<?, ?> batch) {}
+
+          @Override
+          public void attend(StopSignal stop) {}
+
+          @Override
+          public void close() {}
+        };
+    List<Integer> seen = new ArrayList<>();
+    try (TaskQueue queue = new TaskQueue(stop -> instant, () -> seen.size() > 3)) {
+      addChildren(queue, 1, seen, Thread.currentThread());
+      assertThrows(StoppedException.class, () -> queue.runUntil(() -> false));
+    }
+    assertTrue(seen.size() < 100, seen.size() + " results");
   }
 
   private void addChildren(TaskQueue queue, int parent, List<Integer> seen, Thread owner) {

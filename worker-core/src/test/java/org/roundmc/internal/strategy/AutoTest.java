@@ -97,7 +97,7 @@ class AutoTest {
                 Method.SAMPLE, new Scripted("sample", sample)));
     Context context =
         new Context(1, Effort.USUAL, true, new Threads(1), listener, StopSignal.NEVER, steps -> {});
-    new Auto(field, context).run();
+    new Auto(context).run(field);
     return field.outcome(Outcome.Status.STOPPED, () -> Claim.NONE);
   }
 
@@ -131,7 +131,9 @@ class AutoTest {
 
     @Override
     public Claim claim() {
-      return turns < forecasts.size() ? Claim.NONE : new Claim(BigInteger.TEN, false, null, null);
+      return turns < forecasts.size()
+          ? Claim.NONE
+          : new Claim(BigInteger.TEN, name.equals("exact"), null, null);
     }
   }
 }

@@ -139,7 +139,7 @@ class BoundsTest {
       Settings settings =
           BOUNDS.withMethod(method).withEffort(effort).withPreprocessing(seed % 3 == 0);
       BigInteger truth = RandomWeights.count(formula);
-      for (int polls = 0; polls < 3000; polls = 1 + 3 * polls) {
+      for (int polls = seed % 10; polls < 3000; polls = 1 + 3 * polls) {
         AtomicInteger left = new AtomicInteger(polls);
         Outcome outcome =
             Strategy.count(

@@ -38,6 +38,7 @@ import org.roundmc.internal.util.StopSignal;
 class ChoiceTest {
   private static final Effort SMALL =
       Effort.of(0.002)
+          .with(Budget.ALONE_MILLIS, 0)
           .with(Budget.RACE_TURN, 20_000)
           .with(Budget.PIECE, 5_000)
           .with(Budget.SUB_CELL, 3_000)
@@ -56,9 +57,12 @@ class ChoiceTest {
           SETTINGS
               .withSeed(seed)
               .withEffort(SMALL.with(Budget.QUICK_COUNT, seed % 3 == 0 ? 1L << 40 : 1));
-      Outcome one = count(formula, settings, 1, new Recorder());
+      Recorder alone = new Recorder();
+      Outcome one = count(formula, settings, 1, alone);
       answered.add(one.method());
-      assertSameAnswer(one, count(formula, settings, 3, new Recorder()));
+      Recorder beside = new Recorder();
+      assertSameAnswer(one, count(formula, settings, 2 + seed % 3, beside));
+      assertEquals(List.copyOf(alone.phases.keySet()), List.copyOf(beside.phases.keySet()));
       assertSameAnswer(one, count(formula, settings.withMethod(one.method()), 2, new Recorder()));
     }
     assertEquals(Set.of(Method.HASH, Method.EXACT, Method.SAMPLE), answered);
@@ -213,11 +217,42 @@ class ChoiceTest {
           Strategy.count(formula, settings, new Threads(1), now, () -> now.taskCount() >= each);
       assertEquals(runs == 0, now.phases.containsKey("preprocessing"));
       assertTrue(runs == 0 || !now.phases.containsKey("pilot repetition"));
+      assertTrue(runs == 0 || !now.phases.containsKey("upper bound"));
       assertTrue(++runs < 15, "it repeats work");
       before = now;
     } while (outcome.count() == null);
     assertTrue(runs > 1, "tasks: " + whole.taskCount());
     assertSameAnswer(expected, outcome);
+  }
+
+  /** Every search for a model outruns its budget at once. Odd seeds have hidden variables. */
+  @ParameterizedTest
+  @EnumSource(names = {"HASH", "EXACT", "SAMPLE", "AUTO"})
+  void searchesForModelsThatAreSharedOutChangeNoCount(Method method) {
+    Effort impatient =
+        SMALL
+            .with(Budget.UNSPLIT, 10)
+            .with(Budget.BOUNDED_COUNT, 1)
+            .with(Budget.EXACT_FIRST_TRY, 1)
+            .with(Budget.EXACT_FIRST_TURN, 1)
+            .with(Budget.EXACT_SECOND_TRY, 1)
+            .with(Budget.TABLE_VARIABLES, 1)
+            .with(Budget.PIECE, 1);
+    int shared = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      Formula formula = RandomFormulas.threeSat(seed, 20, 72 + 2 * seed);
+      Settings settings =
+          SETTINGS.withMethod(method).withPreprocessing(false).withEffort(impatient);
+      Recorder recorder = new Recorder();
+      Outcome outcome = count(formula, settings, 3, recorder);
+      assertSameAnswer(count(formula, settings, 1, new Recorder()), outcome);
+      BigInteger truth = BruteForce.count(formula);
+      if (truth.intValue() < 64) {
+        assertEquals(Outcome.exact(truth), outcome);
+      }
+      shared += recorder.written.stream().anyMatch(note -> note[0].equals("cube")) ? 1 : 0;
+    }
+    assertTrue(shared > 0, "nothing was shared");
   }
 
   @Test

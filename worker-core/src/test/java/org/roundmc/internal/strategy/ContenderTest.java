@@ -22,6 +22,7 @@ import org.roundmc.internal.contender.Contender;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.contender.Forecast;
+import org.roundmc.internal.exact.ForwardTurns;
 import org.roundmc.internal.hashing.Hashed;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.preprocess.Reduced;
@@ -66,7 +67,13 @@ class ContenderTest {
               StopSignal.NEVER,
               steps -> {});
       Contender contender =
-          method.contender(FORMULA, new Reduced(FORMULA, new int[0]), SETTINGS, context);
+          method.contender(
+              new Prepared(
+                  FORMULA,
+                  new Reduced(FORMULA, new int[0]),
+                  new ForwardTurns(FORMULA, false, SETTINGS.effort())),
+              SETTINGS,
+              context);
       for (int i = 0; i < turns && wantsTurn(contender); i++) {
         contender.advance();
         Bounds bounds = contender.claim().bounds();

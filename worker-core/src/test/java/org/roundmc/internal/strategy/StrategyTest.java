@@ -80,7 +80,7 @@ class StrategyTest {
       for (int seed = 0; seed < runs; seed++) {
         Repetition result =
             ((RepetitionTask.Found)
-                    new RepetitionTask(seed, 0, plan.thresh(), 0, Effort.UNLIMITED)
+                    new RepetitionTask(seed, 0, plan.thresh(), 0, Effort.UNLIMITED, false)
                         .run(worker, NEVER))
                 .repetition();
         double estimate = plan.estimate(result.hashes(), result.cell()).doubleValue();

@@ -66,6 +66,38 @@ public final class OneHot {
     return builder.build();
   }
 
+  /**
+   * A row of groups, each in conflict with the next few at random. Some may take several values,
+   * and a seed that is odd hides most variables.
+   */
+  public static Formula banded(long seed) {
+    Random random = new Random(seed);
+    int size = 4 + random.nextInt(4);
+    int groups = 12 + random.nextInt(10);
+    Formula.Builder builder = Formula.builder().variables(groups * size);
+    int[] planted = random.ints(groups, 0, size).toArray();
+    for (int g = 0; g < groups; g++) {
+      int[] members = line(1 + g * size, 1, size);
+      if (random.nextInt(6) == 0) {
+        builder.clause(members);
+      } else {
+        group(builder, members, true);
+      }
+    }
+    for (int a = 0; a < groups * size; a++) {
+      for (int b = (a / size + 1) * size; b < Math.min(groups, a / size + 3) * size; b++) {
+        boolean spared = planted[a / size] == a % size && planted[b / size] == b % size;
+        if (!spared && random.nextInt(100) < 48) {
+          builder.clause(-1 - a, -1 - b);
+        }
+      }
+    }
+    if (seed % 2 == 1) {
+      builder.project(random.ints(groups, 1, groups * size + 1).toArray());
+    }
+    return builder.build();
+  }
+
   private static int[] line(int first, int stride, int length) {
     return IntStream.range(0, length).map(i -> first + i * stride).toArray();
   }

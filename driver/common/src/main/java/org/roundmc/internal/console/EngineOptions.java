@@ -51,6 +51,12 @@ public final class EngineOptions {
       throw new UsageException(
           "--master needs Spark, but --no-spark and --threads run without it: give only one");
     }
+    if (Deployment.isYarnCluster()
+        && (noSpark || threads != null || (master != null && !master.equals("yarn")))) {
+      throw new UsageException(
+          "in cluster mode, YARN ends a driver that starts no Spark on it:"
+              + " leave out roundmc's --master, --no-spark and --threads");
+    }
     if (threads != null && (threads < 1 || threads > MAX_THREADS)) {
       throw new UsageException("--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
     }

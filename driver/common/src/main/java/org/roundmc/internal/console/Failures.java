@@ -4,6 +4,8 @@ import picocli.CommandLine.ParameterException;
 
 /** Turns whatever a command throws into a message and an exit code. */
 public final class Failures {
+  private static volatile String lastWords = "roundmc: stopped";
+
   private Failures() {}
 
   /** Prints the message on stderr, and returns the code. */
@@ -29,7 +31,14 @@ public final class Failures {
     return ExitCode.FAULT;
   }
 
-  private static int fail(String message, int code) {
+  /** The message of the failure that ends this process, for those who cannot see its stderr. */
+  public static String lastWords() {
+    return lastWords;
+  }
+
+  /** Prints the message on stderr, and returns the code. */
+  public static int fail(String message, int code) {
+    lastWords = message;
     System.err.println(message);
     return code;
   }

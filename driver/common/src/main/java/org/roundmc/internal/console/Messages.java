@@ -41,7 +41,8 @@ public final class Messages {
     if (e instanceof FileSystemException failure && failure.getReason() != null) {
       return failure.getReason();
     }
-    return String.valueOf(e.getMessage());
+    // Hadoop's servers send their stack trace along.
+    return String.valueOf(e.getMessage()).split("\n\tat ", 2)[0];
   }
 
   public static String stopped(String cause) {

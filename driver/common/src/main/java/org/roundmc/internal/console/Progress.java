@@ -32,6 +32,7 @@ public final class Progress implements AutoCloseable {
 
   private String stage = "starting";
   private String waiting = "";
+  private long waitStart;
   private long stageStart;
   private int doneAtStageStart;
   private int done;
@@ -112,9 +113,14 @@ public final class Progress implements AutoCloseable {
   /** Names what the stage is waiting for; the empty string ends the wait. */
   public synchronized void waitingFor(String what) {
     // The wait itself says nothing about the time that is left.
-    earlier.merge(stage, waiting.isEmpty() ? elapsed() - stageStart : 0, Long::sum);
+    long now = elapsed();
+    if (!waiting.isEmpty()) {
+      long waited = now - Math.max(waitStart, Math.max(stageStart, lastStep));
+      stageStart += waited;
+      lastStep += waited;
+    }
+    waitStart = now;
     waiting = what.isEmpty() ? "" : ", waiting for " + what;
-    stageStart = elapsed();
   }
 
   /** One more step is done. */

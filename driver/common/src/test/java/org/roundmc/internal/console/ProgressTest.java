@@ -65,6 +65,21 @@ class ProgressTest {
   }
 
   @Test
+  void aWaitIsLeftOutOfTheSpeedAndTheWorkBeforeItIsNot() {
+    Progress progress = new Progress(new PrintStream(shown), false, () -> now);
+    progress.stage("repetitions", 0, 4);
+    now = 3_000;
+    progress.waitingFor("Spark");
+    now = 7_000;
+    progress.waitingFor("");
+    progress.waitingFor("");
+    now = 10_000;
+    progress.advance();
+    progress.tick();
+    assertEquals("roundmc: 1/4 repetitions, 10s so far, about 18s left\n", shown.toString());
+  }
+
+  @Test
   void findingsGoBelowTheBarAndAreErasedWithIt() {
     Progress progress = new Progress(new PrintStream(shown), true, () -> now);
     progress.follow(() -> "between 1 and 2");

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.console.Deployment;
 import org.roundmc.internal.console.EngineOptions;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
+import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.console.Version;
 import org.roundmc.internal.sweep.plan.Runs;
 import org.roundmc.internal.sweep.plan.SweepOptions;
@@ -78,6 +80,11 @@ public final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException, ExecutionException {
     boolean spark = engineOptions.useSpark();
+    if (Deployment.loses(out)) {
+      throw new UsageException(
+          "in cluster mode YARN would delete the results with the driver's folder;"
+              + " sweep in client mode, or give --out an absolute path that every node has");
+    }
     Manifest before = existingManifest();
     Runs runs = options.runs(before == null ? List.of() : before.formulas());
     if (dryRun) {

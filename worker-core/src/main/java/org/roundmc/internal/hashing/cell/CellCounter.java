@@ -92,6 +92,11 @@ public final class CellCounter {
     return mostInOneCell;
   }
 
+  /** The distinct models that it remembers. Bit i is the i-th hashed variable. */
+  public List<BitSet> models() {
+    return found.stream().distinct().toList();
+  }
+
   /** The models of the whole formula, up to {@code limit}; nothing if the budget ends first. */
   public OptionalInt countAll(int limit, long budget, StopSignal stop) {
     long deadline = steps() + budget;

@@ -7,4 +7,8 @@ package org.roundmc.internal.hashing.cell;
 public final class Commons {
   final CubeTree cubes = new CubeTree();
   final Standings standings = new Standings();
+
+  public void suitHeap(long bytes) {
+    cubes.suitHeap(bytes);
+  }
 }

@@ -14,13 +14,18 @@ final class CubeTree {
   private static final int CUBE_BYTES = 112;
 
   private final Map<List<Integer>, Cube> roots = new HashMap<>();
+  private long heap = Runtime.getRuntime().maxMemory();
   private volatile long memory;
   private volatile long bytes;
 
   /** A cover brings its memory. The first one's never depends on the heap, as the pilot uses it. */
   synchronized void join(long more) {
-    long spare = Runtime.getRuntime().maxMemory() / 4;
-    memory = Math.max(more, Math.min(memory + more, spare));
+    memory = Math.max(more, Math.min(memory + more, heap / 4));
+  }
+
+  /** For the covers that join from now on. */
+  synchronized void suitHeap(long size) {
+    heap = size;
   }
 
   /** The share of its memory that is used. From 1 on it keeps nothing new. */

@@ -39,6 +39,11 @@ public final class HashJob implements Job<HashWorker> {
     return new HashWorker(new CellCounter(formula, solver.mode(), effort, commons()));
   }
 
+  @Override
+  public void suitHeap(long bytes) {
+    commons().suitHeap(bytes);
+  }
+
   private synchronized Commons commons() {
     if (commons == null) {
       commons = new Commons();

@@ -11,26 +11,28 @@ final class IdleCores {
   private static final long LOOK_NANOS = 50_000_000L;
 
   private final TaskQueue queue;
-  private final long start = System.nanoTime();
+  private final long start;
   private final long[] endTimes;
   private int ended;
   private long busyNanos;
-  private long lastLook = start;
+  private long lastLook;
   private long age;
   private boolean split;
 
   IdleCores(TaskQueue queue, int tasks) {
     this.queue = queue;
+    start = queue.nanoTime();
+    lastLook = start;
     endTimes = new long[tasks];
   }
 
   void taskEnded(long nanos) {
-    endTimes[ended++] = System.nanoTime();
+    endTimes[ended++] = queue.nanoTime();
     busyNanos += nanos;
   }
 
   boolean callsForSplitting() {
-    long now = System.nanoTime();
+    long now = queue.nanoTime();
     if (!split && now - lastLook >= LOOK_NANOS && ended < endTimes.length) {
       lastLook = now;
       int cores = queue.cores();

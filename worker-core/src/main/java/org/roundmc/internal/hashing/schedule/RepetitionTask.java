@@ -15,8 +15,9 @@ import org.roundmc.internal.util.StopSignal;
  * One whole repetition, or as many of its cells as the budget allows.
  *
  * @param hint a likely m, or 0 for none
+ * @param wary whether to leave a cell alone that the budget will hardly cover
  */
-public record RepetitionTask(long seed, int index, int thresh, int hint, long budget)
+public record RepetitionTask(long seed, int index, int thresh, int hint, long budget, boolean wary)
     implements Task<HashWorker, RepetitionTask.Result> {
 
   /** How the task ended. */
@@ -37,12 +38,23 @@ public record RepetitionTask(long seed, int index, int thresh, int hint, long bu
     LogSatSearch search = new LogSatSearch(thresh, cells.hashedVariables(), start);
     Map<Probe, Integer> counted = new LinkedHashMap<>();
     while (!search.isDone()) {
-      OptionalInt models = cells.count(search.next(), deadline - cells.steps(), stop);
+      Probe probe = search.next();
+      long before = cells.steps();
+      OptionalInt models = cells.count(probe, deadline - before, stop);
       if (models.isEmpty()) {
         return new Unfinished(start, counted);
       }
-      counted.put(search.next(), models.getAsInt());
+      counted.put(probe, models.getAsInt());
       search.record(models.getAsInt());
+      // Each row less about doubles the work, once cells have models.
+      double next =
+          Math.scalb((double) (cells.steps() - before), probe.hashes() - search.next().hashes());
+      if (wary
+          && !search.isDone()
+          && search.hint() > 0
+          && next > (double) (deadline - cells.steps())) {
+        return new Unfinished(start, counted);
+      }
     }
     Repetition found = search.result(index);
     worker.latestHashes = found.hashes();

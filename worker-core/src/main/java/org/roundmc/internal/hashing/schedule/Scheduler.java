@@ -115,7 +115,8 @@ public final class Scheduler {
         indexes.stream()
             .map(
                 i ->
-                    new RepetitionTask(hashes.seed(), i, hashes.thresh(), estimates.hint(), budget))
+                    new RepetitionTask(
+                        hashes.seed(), i, hashes.thresh(), estimates.hint(), budget, roomy))
             .toList();
     IdleCores idle = new IdleCores(queue, tasks.size());
     int round = rounds++;

@@ -48,11 +48,9 @@ final class ThreadServer implements Server {
 
   @Override
   public void attend(StopSignal stop) {
-    if (failure instanceof Error error) {
-      throw error;
-    }
-    if (failure instanceof RuntimeException exception) {
-      throw exception;
+    Throwable thrown = failure;
+    if (thrown != null) {
+      throw Threads.rethrow(thrown);
     }
     Pending<?, ?> next = cores == 1 ? pending.poll() : null;
     if (next != null) {

@@ -18,6 +18,19 @@ public record Threads(int count) implements Engine {
     return new ThreadServer(count);
   }
 
+  @Override
+  public int threads() {
+    return count;
+  }
+
+  /** Throws what another thread has caught. It is declared to return, for the compiler's sake. */
+  public static RuntimeException rethrow(Throwable unchecked) {
+    if (unchecked instanceof Error error) {
+      throw error;
+    }
+    throw (RuntimeException) unchecked;
+  }
+
   /** Waits for threads that have been told to end. An interrupt is kept for later. */
   public static void joinAll(List<Thread> threads) {
     boolean interrupted = false;

@@ -15,7 +15,20 @@ public final class Relaxation {
    *
    * @param exact whether nothing was dropped, so that they have just the projected models
    */
-  public record Relaxed(List<Constraint> constraints, boolean exact) {}
+  public record Relaxed(List<Constraint> constraints, boolean exact) {
+    /** Whether it has the same constraints, in the same order. */
+    public boolean isLike(Relaxed other) {
+      List<Constraint> theirs = other.constraints;
+      return exact == other.exact
+          && constraints.size() == theirs.size()
+          && IntStream.range(0, theirs.size())
+              .allMatch(
+                  i ->
+                      constraints.get(i).xor() == theirs.get(i).xor()
+                          && Arrays.equals(
+                              constraints.get(i).literals(), theirs.get(i).literals()));
+    }
+  }
 
   private final Nogoods nogoods;
   private final Meter meter;

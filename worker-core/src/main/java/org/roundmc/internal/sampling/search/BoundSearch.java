@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.queue.threads.Crew;
 import org.roundmc.internal.sampling.relaxation.Nogoods;
 import org.roundmc.internal.sampling.search.Incumbent.Candidate;
-import org.roundmc.internal.sampling.trials.CostModel;
-import org.roundmc.internal.sampling.trials.Sampler;
+import org.roundmc.internal.sampling.trials.ChosenBound;
 import org.roundmc.internal.sampling.trials.StoppingRule;
 import org.roundmc.internal.sampling.trials.TrialForecast;
 import org.roundmc.internal.util.Log2;
@@ -21,12 +21,11 @@ import org.roundmc.internal.util.StopSignal;
  * can afford. It ends when another stage would cost more than it is likely to save.
  *
  * <p>The stages depend on the formula, the effort and the stopping rule alone: not on the seed, nor
- * on when they are run. After a stop it must not be improved further.
+ * on when and by how many threads they are run. After a stop it must not be improved further.
  */
 public final class BoundSearch {
   private final Formula formula;
   private final int[] defined;
-  private final StoppingRule rule;
   private final Effort effort;
   private final StopSignal stop;
   private final Meter meter;
@@ -47,13 +46,12 @@ public final class BoundSearch {
       Formula formula, int[] defined, StoppingRule rule, Effort effort, StopSignal stop) {
     this.formula = formula;
     this.defined = defined.clone();
-    this.rule = rule;
     this.effort = effort;
     this.stop = stop;
     meter = new Meter(stop);
     nogoods = new Nogoods(Tuning.LONGEST_NOGOOD, Tuning.MOST_NOGOODS, meter);
     forecaster = new Forecaster(formula, effort, rule, nogoods, meter, stop);
-    incumbent = new Incumbent(formula, effort, forecaster, meter);
+    incumbent = new Incumbent(formula, effort, forecaster);
     budget = Math.max(1, effort.get(Budget.FIRST_BOUND, formula.clauseCount()));
   }
 
@@ -102,42 +100,29 @@ public final class BoundSearch {
 
   /** What the count is surely not above, with the formula's multiplier. */
   public BigInteger ceiling() {
-    return ownCeiling().multiply(formula.multiplier());
-  }
-
-  private BigInteger ownCeiling() {
-    int most = Math.toIntExact(formula.projection().length + formula.weights().bits());
-    return Log2.ceiling(incumbent.best().costs().log2Bound(), most);
+    return chosen().ceiling(formula).multiply(formula.multiplier());
   }
 
   /** Runs the next stage, unless the bound is final. */
-  public void improve() {
+  public void improve(Crew crew) {
     if (isFinal()) {
       return;
     }
     if (tournament == null) {
       int largest = (int) Math.max(1, effort.get(Budget.BOUND_VARIABLES));
       EliminationOrders orders = new EliminationOrders(formula, defined, nogoods, meter, stop);
-      tournament = new OrderTournament(orders, incumbent, largest, meter);
+      tournament = new OrderTournament(orders, incumbent, largest, meter, stop);
     }
     long start = meter.steps();
-    tournament.stage(budget);
+    tournament.stage(budget, crew);
     stages++;
     budget = Math.max(2 * budget, meter.steps() - start);
   }
 
-  /** For trials under the best bound so far. */
-  public Sampler sampler(long seed) {
+  /** The best so far, with all that trials under it need. */
+  public ChosenBound chosen() {
     Candidate best = incumbent.best();
-    CostModel costs = best.costs();
-    Sampler.ChosenBound bound =
-        new Sampler.ChosenBound(
-            best.job(),
-            costs.log2Bound(),
-            ownCeiling(),
-            forecast(),
-            log2Time -> forecaster.steps(costs, log2Time),
-            steps());
-    return new Sampler(formula, bound, rule, seed, effort);
+    return new ChosenBound(
+        best.job(), best.costs(), forecaster.stepsPerQuestion(), forecast(), steps());
   }
 }

@@ -88,17 +88,21 @@ final class EliminationOrders {
     }
   }
 
-  /** Needs an earlier {@link #decompose}. The budget is for hidden variables. */
-  Ordered order(Heuristic heuristic, long budget) {
-    Relaxed relaxed = relaxation.relaxed(budget);
+  /** The budget is for hidden variables. */
+  Relaxed relaxed(long budget) {
+    return relaxation.relaxed(budget);
+  }
+
+  /** Needs an earlier {@link #decompose}. It changes nothing but the meter that it is given. */
+  Ordered order(Heuristic heuristic, Relaxed relaxed, Meter charged) {
     int[] order = narrowest;
     if (heuristic.ordering() != Heuristic.Ordering.DECOMPOSITION) {
       List<Constraint> placed = new ArrayList<>();
       for (Constraint constraint : relaxed.constraints()) {
         placed.add(constraint.renamed(place));
-        meter.addOperations(32 + 8L * constraint.size());
+        charged.addOperations(32 + 8L * constraint.size());
       }
-      TieOrders ties = new TieOrders(placed, visible, meter);
+      TieOrders ties = new TieOrders(placed, visible, charged);
       order =
           heuristic.ordering() == Heuristic.Ordering.TIGHTEST_LAST
               ? ties.tightestLast(heuristic.patience(), heuristic.bias())

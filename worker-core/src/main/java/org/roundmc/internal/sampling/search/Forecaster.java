@@ -10,7 +10,6 @@ import org.roundmc.internal.sampling.trials.CostModel;
 import org.roundmc.internal.sampling.trials.ParticleFilter;
 import org.roundmc.internal.sampling.trials.StoppingRule;
 import org.roundmc.internal.sampling.trials.TrialForecast;
-import org.roundmc.internal.sampling.trials.TrialJob;
 import org.roundmc.internal.solver.Verdict;
 import org.roundmc.internal.util.Log2;
 import org.roundmc.internal.util.Meter;
@@ -72,11 +71,12 @@ final class Forecaster {
     this.stop = stop;
   }
 
-  /** Runs a particle filter of about so many steps, and gives the solver as many again or more. */
-  CostModel survey(TrialJob job, long budget) {
-    ParticleFilter.Survey survey = ParticleFilter.survey(job, budget, meter);
+  /** Takes in its particle filter, and gives the solver as many steps as that had, or more. */
+  CostModel judge(Prospect prospect) {
+    ParticleFilter.Survey survey = prospect.survey();
+    long budget = prospect.surveyed();
     double log2Count = survey.log2Count();
-    if (job.needsSolver() && survey.weights().length > 0) {
+    if (prospect.job().needsSolver() && survey.weights().length > 0) {
       log2Count += Log2.of(shareOfModels(survey, budget));
     }
     log2Sum = Log2.sum(log2Sum, log2Count + Log2.of((double) budget));
@@ -89,7 +89,8 @@ final class Forecaster {
     double log2Bound = Math.max(0, costs.log2Bound());
     double log2Count = Math.max(0, Math.min(log2Sum - Log2.of(weights), log2Bound));
     double log2Time = Log2.of((double) rule.successes()) - log2Count;
-    double steps = steps(costs, log2Time > StoppingRule.LOG2_LONGEST ? 0 : log2Time);
+    double steps =
+        costs.steps(log2Time > StoppingRule.LOG2_LONGEST ? 0 : log2Time, stepsPerQuestion());
     double blind = Math.max(0, log2Bound - log2Count - CostModel.BINS) * GROWTH_WHEN_BLIND;
     double factor =
         sighted
@@ -98,10 +99,8 @@ final class Forecaster {
     return new TrialForecast(factor * steps, log2Bound, log2Count, sighted);
   }
 
-  /** For a round of this length. */
-  double steps(CostModel costs, double log2Time) {
-    double unknown = formula.clauseCount();
-    return costs.steps(log2Time, questions == 0 ? unknown : (double) solverSteps / questions);
+  double stepsPerQuestion() {
+    return questions == 0 ? formula.clauseCount() : (double) solverSteps / questions;
   }
 
   /** Asks about finishers that are spread evenly by weight, until enough are models. */

@@ -22,18 +22,18 @@ public final class CostModel {
   /** No sum of such terms overflows, and none that large is ever run. */
   private static final double LARGEST_LOG2 = 900;
 
-  private final Census[] censuses;
-  private final double log2Bound;
+  final long bound;
+  final Census[] censuses;
   private final boolean lost;
 
   /** Of the assignments that would be put to the solver. */
-  private final double log2Questions;
+  final double log2Questions;
 
   CostModel(long bound, Census[] censuses, double log2Questions, boolean lost) {
     this.censuses = censuses;
     this.log2Questions = log2Questions;
     this.lost = lost;
-    log2Bound = (double) bound / Logs.BIT;
+    this.bound = bound;
   }
 
   /**
@@ -45,7 +45,7 @@ public final class CostModel {
   }
 
   public double log2Bound() {
-    return log2Bound;
+    return (double) bound / Logs.BIT;
   }
 
   /** An assignment with the bound U is visited min(1, TU) times, in a round of length T. */

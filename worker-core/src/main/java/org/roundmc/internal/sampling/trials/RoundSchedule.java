@@ -36,13 +36,12 @@ final class RoundSchedule {
   private int round;
   private double spent;
 
-  RoundSchedule(
-      long seed, long needed, Sampler.ChosenBound bound, long leastBlock, boolean weighted) {
+  RoundSchedule(long seed, long needed, ChosenBound bound, long leastBlock, boolean weighted) {
     this.weighted = weighted;
     this.seed = seed;
     this.needed = needed;
     forecast = bound.forecast();
-    cost = bound.cost();
+    cost = bound::cost;
     this.leastBlock = Math.max(1, leastBlock);
     spent = Math.max((double) this.leastBlock, bound.steps() / 8.0);
   }

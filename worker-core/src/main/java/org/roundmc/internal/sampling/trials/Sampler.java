@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleUnaryOperator;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
@@ -26,26 +25,12 @@ public final class Sampler {
     void blockEnded(TaskCost cost, double share);
   }
 
-  /**
-   * The bound that a search has settled on.
-   *
-   * @param ceiling what the count is surely not above, without the formula's multiplier
-   * @param cost the forecast steps of a round, by log2 of its length
-   * @param steps that the search took
-   */
-  public record ChosenBound(
-      TrialJob job,
-      double log2,
-      BigInteger ceiling,
-      TrialForecast forecast,
-      DoubleUnaryOperator cost,
-      long steps) {}
-
   private final BigInteger multiplier;
   private final Pool<TrialWorker> pool;
   private final RoundSchedule rounds;
   private final GammaEstimator estimator;
   private final double log2Bound;
+  private final BigInteger ceiling;
   private final String fingerprint;
   private long steps;
 
@@ -56,9 +41,10 @@ public final class Sampler {
     long leastBlock = effort.get(Budget.BLOCK_OF_TRIALS);
     rounds =
         new RoundSchedule(seed, rule.successes(), bound, leastBlock, !formula.weights().isEmpty());
-    log2Bound = bound.log2();
+    log2Bound = bound.costs().log2Bound();
     fingerprint = Notes.text(Double.doubleToLongBits(log2Bound), bound.steps());
-    estimator = new GammaEstimator(rule, bound.ceiling());
+    ceiling = bound.ceiling(formula);
+    estimator = new GammaEstimator(rule, ceiling);
   }
 
   /** Runs to the end, and returns the count. It may be called once. */
@@ -95,6 +81,11 @@ public final class Sampler {
   /** The work of all blocks that have ended. */
   public long steps() {
     return steps;
+  }
+
+  /** What the count is surely not above, with the formula's multiplier. */
+  public BigInteger ceiling() {
+    return ceiling.multiply(multiplier);
   }
 
   public long successes() {

@@ -16,8 +16,8 @@ import org.roundmc.internal.util.Meter;
 public final class TrialJob implements Job<TrialWorker> {
   private static final long serialVersionUID = 1L;
 
-  private final JoinGraph graph;
-  private final Parameters parameters;
+  final JoinGraph graph;
+  final Parameters parameters;
   private final Effort effort;
 
   /** Null unless the solver must have the last word. Whoever sends a job encodes its formula. */

@@ -89,7 +89,8 @@ class TightPlanTest {
       for (int seed = 0; seed < seeds; seed++) {
         double[] estimates = new double[plan.repetitions()];
         for (int index = 0; index < estimates.length; index++) {
-          RepetitionTask task = new RepetitionTask(seed, index, plan.thresh(), 0, Effort.UNLIMITED);
+          RepetitionTask task =
+              new RepetitionTask(seed, index, plan.thresh(), 0, Effort.UNLIMITED, false);
           Repetition found = ((RepetitionTask.Found) task.run(worker, NEVER)).repetition();
           estimates[index] = plan.estimate(found.hashes(), found.cell()).doubleValue();
         }

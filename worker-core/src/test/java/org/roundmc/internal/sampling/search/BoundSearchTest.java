@@ -4,11 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.queue.threads.Crew;
 import org.roundmc.internal.sampling.bound.JoinGraph;
 import org.roundmc.internal.sampling.relaxation.Nogoods;
 import org.roundmc.internal.sampling.trials.Bounding;
@@ -35,19 +40,48 @@ class BoundSearchTest {
           new EliminationOrders(formula, new int[0], nogoods, meter, StopSignal.NEVER);
       Forecaster forecaster =
           new Forecaster(formula, TINY, new StoppingRule(1, 0.1), nogoods, meter, StopSignal.NEVER);
-      Incumbent incumbent = new Incumbent(formula, TINY, forecaster, meter);
+      Incumbent incumbent = new Incumbent(formula, TINY, forecaster);
       Heuristic heuristic = Heuristic.after(0, orders.variables(), new SplitMix(seed));
       double[] bounds = new double[3];
       for (int i = 0; i < bounds.length; i++) {
-        EliminationOrders.Ordered ordered = orders.order(heuristic, 0);
+        EliminationOrders.Ordered ordered = orders.order(heuristic, orders.relaxed(0), meter);
         JoinGraph graph = ordered.joinGraph(10, meter);
-        bounds[i] = incumbent.add(graph, ordered.exact(), 0, 50_000).log2Bound();
+        bounds[i] =
+            incumbent.add(incumbent.prospect(graph, ordered.exact(), 0, 50_000, meter)).log2Bound();
       }
       tightened += bounds[2] < bounds[0] - 1 ? 1 : 0;
       long models = Bounding.countModels(incumbent.best().job());
       assertEquals(BruteForce.models(formula).size(), models, "seed " + seed);
     }
     assertTrue(tightened >= 5, tightened + " were tightened");
+  }
+
+  /** Odd seeds have hidden variables, whose nogoods spoil what was worked out ahead. */
+  @Test
+  void helpersChangeNothingInTheSearch() {
+    Effort effort = Effort.of(0.02).with(Budget.BOUND_VARIABLES, 10);
+    Set<String> helpers = ConcurrentHashMap.newKeySet();
+    StopSignal watcher =
+        () -> {
+          helpers.add(Thread.currentThread().getName());
+          return false;
+        };
+    for (int seed = 0; seed < 2; seed++) {
+      Formula formula = RandomFormulas.threeSat(seed, 90, 280);
+      Set<List<Object>> ends = new HashSet<>();
+      for (int threads : new int[] {1, 2, 5}) {
+        BoundSearch search =
+            new BoundSearch(formula, new int[0], new StoppingRule(0.05, 0.01), effort, watcher);
+        try (Crew crew = new Crew(() -> threads)) {
+          while (!search.isFinal()) {
+            search.improve(crew);
+          }
+        }
+        ends.add(List.of(search.steps(), search.forecast()));
+      }
+      assertEquals(1, ends.size(), ends.toString());
+    }
+    assertTrue(helpers.contains("roundmc-helper-0"), helpers.toString());
   }
 
   @Test
@@ -60,7 +94,7 @@ class BoundSearchTest {
             Effort.USUAL,
             StopSignal.NEVER);
     while (!search.isFinal()) {
-      search.improve();
+      search.improve(Crew.alone());
     }
     assertTrue(search.forecast().isHopeless());
     assertTrue(search.steps() < Effort.USUAL.get(Budget.BOUND) / 10, search.steps() + " steps");
@@ -81,7 +115,7 @@ class BoundSearchTest {
     StoppingRule rule = new StoppingRule(0.8, 0.001);
     BoundSearch search =
         new BoundSearch(formula.build(), new int[0], rule, Effort.USUAL, StopSignal.NEVER);
-    search.improve();
+    search.improve(Crew.alone());
     TrialForecast forecast = search.forecast();
     assertTrue(forecast.sighted() && forecast.gap() > 200, forecast.toString());
     assertTrue(forecast.isHopeless(), forecast.toString());

@@ -24,7 +24,7 @@ public record DrawnOrder(Relaxed relaxed, int[] order) {
         tried == 0 ? Heuristic.NARROWEST : Heuristic.after(tried - 1, orders.variables(), random);
     long budget = random.nextInt(4) == 0 ? random.nextInt(300) : 20_000;
     orders.decompose(budget);
-    EliminationOrders.Ordered ordered = orders.order(heuristic, budget);
+    EliminationOrders.Ordered ordered = orders.order(heuristic, orders.relaxed(budget), meter);
     return new DrawnOrder(new Relaxed(ordered.constraints(), ordered.exact()), ordered.order());
   }
 }

@@ -14,6 +14,7 @@ import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.outcome.Bounds;
 import org.roundmc.internal.outcome.Notes;
+import org.roundmc.internal.queue.threads.Crew;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.sampling.search.BoundSearch;
 import org.roundmc.internal.testing.BruteForce;
@@ -53,10 +54,11 @@ class SamplerTest {
       double truth = BruteForce.count(formula).doubleValue();
       BoundSearch search = search(formula, rule, TINY);
       assertTrue(search.ceiling().doubleValue() > 2 * truth, "the bound caps no estimate");
+      ChosenBound bound = search.chosen();
       double[] times = new double[3000];
       int misses = 0;
       for (int seed = 0; seed < times.length; seed++) {
-        Sampler sampler = search.sampler(seed);
+        Sampler sampler = new Sampler(formula, bound, rule, seed, TINY);
         double ratio =
             sampler.run(new Threads(1), Notes.NONE, DEAF, StopSignal.NEVER).doubleValue() / truth;
         assertFalse(sampler.isExact(), "of " + truth);
@@ -80,7 +82,8 @@ class SamplerTest {
     for (int seed = 0; seed < 300; seed++) {
       Formula formula = RandomFormulas.mixed(seed, 8);
       Effort effort = Effort.of(seed % 2 == 0 ? 1 : 1e-6).with(Budget.BOUND_VARIABLES, seed % 5);
-      Sampler sampler = search(formula, rule, effort).sampler(seed);
+      Sampler sampler =
+          new Sampler(formula, search(formula, rule, effort).chosen(), rule, seed, effort);
       BigInteger count = sampler.run(new Threads(1), Notes.NONE, DEAF, StopSignal.NEVER);
       assertEquals(BruteForce.count(formula), count, "seed " + seed);
       assertTrue(sampler.isExact());
@@ -96,7 +99,7 @@ class SamplerTest {
     int wrong = 0;
     int narrow = 0;
     for (int seed = 0; seed < 300; seed++) {
-      Sampler sampler = search.sampler(seed);
+      Sampler sampler = new Sampler(LOOSE, search.chosen(), rule, seed, effort);
       long enough = seed % rule.successes();
       Sampler.BlockListener stopper =
           (cost, share) -> ((StopSignal) () -> sampler.successes() >= enough).check();
@@ -118,9 +121,9 @@ class SamplerTest {
     Effort effort =
         Effort.USUAL.with(Budget.BOUND_VARIABLES, 7).with(Budget.BLOCK_OF_TRIALS, 10_000);
     BoundSearch search = search(formula, rule, effort);
-    Sampler one = search.sampler(5);
+    Sampler one = new Sampler(formula, search.chosen(), rule, 5, effort);
     BigInteger count = one.run(new Threads(1), Notes.NONE, DEAF, StopSignal.NEVER);
-    Sampler three = search(formula, rule, effort).sampler(5);
+    Sampler three = new Sampler(formula, search(formula, rule, effort).chosen(), rule, 5, effort);
     assertEquals(count, three.run(new Threads(3), Notes.NONE, DEAF, StopSignal.NEVER));
     TrialForecast forecast = search.forecast();
     assertEquals(Math.log(count.doubleValue()) / Math.log(2), forecast.log2Count(), 1);
@@ -139,7 +142,7 @@ class SamplerTest {
   private static BoundSearch search(Formula formula, StoppingRule rule, Effort effort) {
     BoundSearch search = new BoundSearch(formula, new int[0], rule, effort, StopSignal.NEVER);
     while (!search.isFinal()) {
-      search.improve();
+      search.improve(Crew.alone());
     }
     return search;
   }

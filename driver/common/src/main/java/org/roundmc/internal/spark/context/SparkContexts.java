@@ -1,5 +1,7 @@
 package org.roundmc.internal.spark.context;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Properties;
 import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.config.Configuration;
@@ -10,6 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.Utils;
 import org.apache.spark.util.Utils$;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.console.Deployment;
 import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.console.UsageException;
 
@@ -25,6 +28,7 @@ public final class SparkContexts {
    */
   public static JavaSparkContext open(
       @Nullable String master, String appName, Class<?>... kryoClasses) {
+    checkOpenPackages();
     quietLogging();
     String url = master != null ? master : System.getProperty("spark.master");
     if (url == null) {
@@ -39,11 +43,36 @@ public final class SparkContexts {
     }
     addDefaults(conf, "spark-defaults.conf");
     conf.registerKryoClasses(kryoClasses);
-    if (!url.equals("local") && !url.startsWith("local[") && !conf.contains("spark.jars")) {
-      // Executors in other processes need our jar, and only spark-submit sends it unasked.
-      conf.setJars(JavaSparkContext.jarOfClass(SparkContexts.class));
+    if (!url.equals("local") && !url.startsWith("local[")) {
+      prepareExecutors(conf);
+    }
+    if (url.equals("yarn") && !Deployment.isYarnCluster()) {
+      YarnQueue.tag(conf);
     }
     return start(conf, url);
+  }
+
+  /** Spark opens the JDK's packages for every JVM that it starts, except for this one. */
+  private static void checkOpenPackages() {
+    if (Deployment.isStandaloneCluster()
+        && !Object.class.getModule().isOpen("java.nio", SparkContexts.class.getModule())) {
+      throw new UsageException(
+          "in standalone cluster mode Spark starts the driver without the JVM options that it needs;"
+              + " use roundmc-submit, or give spark-submit the --add-opens options of"
+              + " conf/spark-jvm.options in --driver-java-options");
+    }
+  }
+
+  private static void prepareExecutors(SparkConf conf) {
+    if (!conf.contains("spark.jars")) {
+      // They need our jar, and only spark-submit sends it unasked.
+      conf.setJars(JavaSparkContext.jarOfClass(SparkContexts.class));
+    }
+    try {
+      ExecutorOptions.addTo(conf, ConfFiles.text("jvm.options"), System.getenv());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Stops a context that {@link #open} started. */

@@ -1,22 +1,21 @@
 package org.roundmc.internal.spark.context;
 
-import java.util.List;
+import java.util.regex.Pattern;
 import org.roundmc.internal.console.FaultException;
 import org.roundmc.internal.console.UsageException;
 
 /** Tells a lack of memory from Spark's other failures. */
 public final class SparkFailures {
   /** Spark passes on the loss of an executor only as text: its own, YARN's or Kubernetes's. */
-  private static final List<String> OUT_OF_MEMORY =
-      List.of(
-          "OutOfMemoryError",
-          "exited with code 52",
-          // SIGKILL. When it ends every try of a task, it comes from a cgroup's limit.
-          "exited with code 137",
-          "Exit code is 137",
-          "exceeding physical memory",
-          "exceeding memory limits",
-          "OOMKilled");
+  private static final Pattern OUT_OF_MEMORY =
+      Pattern.compile(
+          String.join(
+              "|",
+              "OutOfMemoryError",
+              // 137 is SIGKILL. When it ends every try of a task, it comes from a cgroup's limit.
+              "(exited with (exit )?code|Exit code is|Exit status:) (52|137)\\b",
+              "exceeding (physical memory|virtual memory|memory limits)",
+              "OOMKilled"));
 
   private SparkFailures() {}
 
@@ -26,7 +25,7 @@ public final class SparkFailures {
       return usage;
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (OUT_OF_MEMORY.stream().anyMatch(cause.toString()::contains)) {
+      if (OUT_OF_MEMORY.matcher(cause.toString()).find()) {
         throw new OutOfMemoryError(cause.getMessage());
       }
     }

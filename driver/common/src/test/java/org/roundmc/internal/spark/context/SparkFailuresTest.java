@@ -18,6 +18,13 @@ class SparkFailuresTest {
   }
 
   @Test
+  void yarnHasItsOwnWords() {
+    String lost = "Container from a bad node: container_1 on host: a. Exit status: ";
+    assertThrows(OutOfMemoryError.class, () -> SparkFailures.translate(new Exception(lost + 52)));
+    assertInstanceOf(FaultException.class, SparkFailures.translate(new Exception(lost + 143)));
+  }
+
+  @Test
   void failuresAreToldApart() {
     assertThrows(OutOfMemoryError.class, () -> SparkFailures.translate(new Exception(LOST + 52)));
     RuntimeException fault = SparkFailures.translate(new Exception("Job aborted\n\tat x"));

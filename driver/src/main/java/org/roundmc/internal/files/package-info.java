@@ -1,0 +1,5 @@
+/** Files that users name: local ones, and those behind Hadoop URIs. */
+@NullMarked
+package org.roundmc.internal.files;
+
+import org.jspecify.annotations.NullMarked;
