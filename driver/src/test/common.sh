@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the tests on hosts and under Slurm share. Each sets `here`, its own folder.
+# What the tests on hosts, under Slurm and of spark-submit share. Each sets `here`, its own folder.
 # shellcheck disable=SC2154 # `run` sets here.
 
 checkout=${here%/driver/*}
@@ -42,6 +42,9 @@ make_top() {
   clean_up=$1
   trap '"$clean_up"; rm -rf "$top"' EXIT
   trap 'exit 1' TERM INT HUP
+  # A killed JVM leaves its files behind, and one of them always goes to /tmp.
+  export TMPDIR=$top
+  { mkdir -p /tmp/hsperfdata_root && mount -t tmpfs -o mode=755 none /tmp/hsperfdata_root; } || die "cannot mount"
 }
 
 # run_test NAME COMMAND...: a test that fails calls `die`.

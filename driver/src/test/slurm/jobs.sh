@@ -63,7 +63,13 @@ await_repetition() {
   await_in_job "a repetition" grep -qs '^repetition ' "$1"
 }
 
-# Freezes or thaws the executors, which keeps a count from ending while a test looks at it.
+# Freezes or thaws the driver, which keeps a count from ending while a test looks at it.
+signal_driver() {
+  # shellcheck disable=SC2046 # A list of numbers.
+  kill "-$1" $(processes_with deploy.SparkSubmit) || die "found no driver"
+}
+
+# The same for a test that needs the driver awake.
 signal_executors() {
   # shellcheck disable=SC2046 # A list of numbers.
   kill "-$1" $(processes_with CoarseGrainedExecutorBackend) || die "found no executors"

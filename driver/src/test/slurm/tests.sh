@@ -2,11 +2,11 @@
 # The tests, in the order in which they run.
 # shellcheck disable=SC2154 # The folders are set by run, and the job by jobs.sh.
 
-count=(count "a grid.cnf" --no-preprocess -e 0.04 -d 0.001)
+count=(count "a grid.cnf" --method hash --no-preprocess -e 0.04 -d 0.001)
 
 expect_undisturbed_count() {
-  [[ -s expected ]] || "$home/submit-scripts/roundmc" "${count[@]}" --no-spark | grep '^c s approx' >expected ||
-    die "the count failed without Slurm"
+  [[ -s expected ]] || "$home/submit-scripts/roundmc" "${count[@]}" --no-spark 2>/dev/null |
+    grep '^c s approx' >expected || die "the count failed without Slurm"
   expect_exit 0
   grep -qxFf expected "$job.out" || die "the count is not that of one process: $(<expected)"
 }
@@ -60,11 +60,11 @@ start_count() {
 
 test_count_on_a_private_cluster() {
   start_count "private journal"
+  signal_driver STOP
   # Of 4800 MB shared with the driver, and of 1600 MB.
   check_executors 1710 990
-  signal_executors STOP
   check_secret
-  signal_executors CONT
+  signal_driver CONT
   expect_undisturbed_count
   ! grep -qFf secret "$job".{out,err} || die "the secret is in the job's output"
 }
@@ -78,8 +78,10 @@ test_sweep() {
 
 test_script_on_the_second_node() {
   SBATCH_CONSTRAINT='large|small' sbatch_option=--batch=small start_count "second journal"
+  signal_driver STOP
   [[ $(job_field BatchHost) == b ]] || die "the script is not on b"
   check_executors 3870 512
+  signal_driver CONT
   expect_undisturbed_count
 }
 
@@ -163,11 +165,13 @@ test_loss_of_every_worker() {
 test_loss_of_a_node() {
   local pid
   start_count "lossy journal"
+  signal_driver STOP
   for pid in $(job_processes); do
     grep -qszxF SLURMD_NODENAME=b "/proc/$pid/environ" && kill -KILL "$pid" 2>/dev/null
   done
   scontrol update NodeName=b State=DOWN Reason=test
   [[ ! -s $job.out ]] || die "the count ended before the node was lost"
+  signal_driver CONT
   await "the end of job $job" no_jobs
   # A node that is down cannot clean up; whether Slurm's epilog still ran there is a race.
   rm -rf "$scratch/roundmc-$job"-*-1

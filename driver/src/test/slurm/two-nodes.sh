@@ -24,6 +24,9 @@ SelectTypeParameters=CR_CPU_Memory
 DefMemPerCPU=1600
 MailProg=/bin/true
 MinJobAge=3600
+# The usual ten seconds are too few on a loaded machine.
+MessageTimeout=100
+BatchStartTimeout=300
 NodeName=a NodeHostname=$host NodeAddr=127.0.0.1 Port=17001 CPUs=3 RealMemory=5000 Features=large
 NodeName=b NodeHostname=$host NodeAddr=127.0.0.2 Port=17002 CPUs=1 RealMemory=4000 Features=small
 PartitionName=all Nodes=a,b Default=YES
@@ -54,14 +57,15 @@ start_slurm() {
   await "two idle nodes" both_nodes_idle
 }
 
+# A controller that does not answer may well have some.
 no_jobs() {
-  [[ -z $(squeue -h 2>/dev/null) ]]
+  local jobs
+  jobs=$(squeue -h 2>/dev/null) && [[ -z $jobs ]]
 }
 
 stop_slurm() {
   ((${#daemons[@]} > 0)) || return 0
-  if ((${#daemons[@]} > 1)) && ! no_jobs; then
-    scancel --partition=all
+  if ((${#daemons[@]} > 1)) && scancel --partition=all; then
     (await "the jobs' end" no_jobs)
   fi
   kill "${daemons[@]}" 2>/dev/null
