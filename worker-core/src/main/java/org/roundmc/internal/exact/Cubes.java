@@ -145,7 +145,7 @@ public final class Cubes {
     int cores = queue.cores();
     int wanted = cores == 1 ? 1 : QUEUED_PER_CORE * cores;
     cutLargest(wanted - running, cores);
-    // On Spark each batch is a job, so tasks leave in groups.
+    // Each batch costs the driver work, so tasks leave in groups.
     if (wanted - running < Math.max(1, cores / 8)) {
       return;
     }

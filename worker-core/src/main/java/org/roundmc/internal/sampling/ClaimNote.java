@@ -24,7 +24,8 @@ final class ClaimNote {
                     sampled.bound(),
                     sampled.plannedSuccesses(),
                     sampled.successes(),
-                    sampled.trials())
+                    sampled.trials(),
+                    sampled.endedSuccesses())
                 .map(String::valueOf)
                 .collect(Collectors.joining(" ")));
   }
@@ -44,6 +45,8 @@ final class ClaimNote {
             new BigInteger(fields[2]),
             Long.parseLong(fields[3]),
             Long.parseLong(fields[4]),
-            Double.parseDouble(fields[5])));
+            Double.parseDouble(fields[5]),
+            // Older journals lack it, and so give no guess.
+            fields.length > 6 ? Long.parseLong(fields[6]) : 0));
   }
 }

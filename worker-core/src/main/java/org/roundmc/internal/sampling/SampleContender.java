@@ -163,7 +163,12 @@ public final class SampleContender implements Contender {
     }
     Bounds bounds = sampler.bounds();
     Sampled sampled =
-        new Sampled(sampler.ceiling(), rule().successes(), sampler.successes(), sampler.trials());
+        new Sampled(
+            sampler.ceiling(),
+            rule().successes(),
+            sampler.successes(),
+            sampler.trials(),
+            sampler.endedSuccesses());
     claim = new Claim(count, sampler.isExact(), bounds, sampled);
     ClaimNote.write(context.notes(), bounds, sampled);
   }

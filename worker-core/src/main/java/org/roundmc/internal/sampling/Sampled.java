@@ -12,18 +12,21 @@ import org.roundmc.internal.weight.Integers;
  * How far the trials got.
  *
  * @param bound what the true count is surely not above
+ * @param successes with those of a round under way
  * @param trials how many the ended rounds stand for, on average
+ * @param endedSuccesses those among the trials
  */
-public record Sampled(BigInteger bound, long plannedSuccesses, long successes, double trials)
+public record Sampled(
+    BigInteger bound, long plannedSuccesses, long successes, double trials, long endedSuccesses)
     implements Claim.Detail {
   @Nullable Glimpse glimpse() {
-    if (successes == 0 || !(trials > 0 && trials < Double.MAX_VALUE)) {
+    if (endedSuccesses == 0 || !(trials > 0 && trials < Double.MAX_VALUE)) {
       return null;
     }
-    double guess = Integers.log2(bound) + Log2.of((double) successes / trials);
+    double guess = Integers.log2(bound) + Log2.of((double) endedSuccesses / trials);
     return new Glimpse(
         BigInteger.ONE,
         Log2.toInteger(guess, RoundingMode.CEILING),
-        Glimpse.doubtOfTally((double) successes));
+        Glimpse.doubtOfTally((double) endedSuccesses));
   }
 }

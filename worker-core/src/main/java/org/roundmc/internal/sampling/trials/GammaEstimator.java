@@ -38,6 +38,11 @@ final class GammaEstimator {
     return successes + (exhaustive ? 0 : ofThisRound);
   }
 
+  /** Of the rounds that {@link #log2Time} covers. */
+  long endedSuccesses() {
+    return count == null ? successes : successes();
+  }
+
   double log2Time() {
     return log2Ended;
   }

@@ -88,8 +88,14 @@ public final class Sampler {
     return ceiling.multiply(multiplier);
   }
 
+  /** With those of the round under way. */
   public long successes() {
     return estimator.successes();
+  }
+
+  /** Those among {@link #trials}. */
+  public long endedSuccesses() {
+    return estimator.endedSuccesses();
   }
 
   /** How many trials the ended rounds stand for, on average. Most are never run one by one. */
