@@ -6,7 +6,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.console.Deployment;
@@ -15,6 +15,7 @@ import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.files.Draft;
 import org.roundmc.internal.files.LocalPlace;
 import org.roundmc.internal.files.Place;
+import org.roundmc.internal.spark.context.Background;
 import org.roundmc.internal.util.StopSignal;
 
 /** Where a command's result goes: to stdout, or to the file of {@code --output}. */
@@ -52,19 +53,9 @@ final class Output {
     }
   }
 
-  /** For a result that is written piece by piece. */
-  Draft open() throws IOException {
-    if (place == null) {
-      return Draft.on(System.out);
-    }
-    // Again, since a stop may have come before the check was through.
-    checkSpared(place);
-    return place.draft();
-  }
-
   /** Writes a whole result. False if it had to go to stdout instead; stderr then says why. */
   boolean write(String result, StopSignal stop) {
-    Throwable failure = place == null ? null : store(result, stop);
+    Throwable failure = place == null ? null : store(place, result, stop);
     if (failure != null) {
       System.err.println(Messages.error(failure(failure) + "; it follows on stdout"));
     }
@@ -76,20 +67,15 @@ final class Output {
   }
 
   /** On a thread of its own, so that a file system that hangs cannot take the result with it. */
-  private @Nullable Throwable store(String result, StopSignal stop) {
-    FutureTask<Boolean> task =
-        new FutureTask<>(
-            () -> {
-              try (Draft draft = open()) {
-                draft.stream().write(result.getBytes(UTF_8));
-                draft.commit();
-              }
-              return true;
-            });
+  private @Nullable Throwable store(Place target, String result, StopSignal stop) {
     try {
-      Thread thread = new Thread(task, "roundmc-output");
-      thread.setDaemon(true);
-      thread.start();
+      Future<Boolean> task =
+          Background.start(
+              "roundmc-output",
+              () -> {
+                replace(target, result);
+                return true;
+              });
       for (long waited = 0; waited < PATIENCE_MILLIS; ) {
         try {
           task.get(POLL_MILLIS, MILLISECONDS);
@@ -103,6 +89,15 @@ final class Output {
       return e.getCause() == null ? e : e.getCause();
     } catch (InterruptedException | OutOfMemoryError e) {
       return e;
+    }
+  }
+
+  private void replace(Place target, String result) throws IOException {
+    // Again, since a stop may have come before the check was through.
+    checkSpared(target);
+    try (Draft draft = target.draft()) {
+      draft.stream().write(result.getBytes(UTF_8));
+      draft.commit();
     }
   }
 

@@ -12,6 +12,7 @@ import org.roundmc.internal.console.Deployment;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.console.UsageException;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -51,7 +52,7 @@ final class Watchdog implements StopSignal, AutoCloseable {
     }
     signals = new Signals(this::signalled);
     long nanosLeft = (long) ((limit - Main.seconds()) * 1e9);
-    startDaemon(() -> watch(nanosLeft), "roundmc-watchdog");
+    Daemons.start("roundmc-watchdog", () -> watch(nanosLeft));
   }
 
   @Override
@@ -71,7 +72,7 @@ final class Watchdog implements StopSignal, AutoCloseable {
    */
   <T> T run(Callable<T> work) throws Exception {
     FutureTask<T> task = new FutureTask<>(work);
-    startDaemon(task, "roundmc-main");
+    Daemons.start("roundmc-main", task);
     while (true) {
       try {
         return task.get(POLL_MILLIS, MILLISECONDS);
@@ -96,7 +97,7 @@ final class Watchdog implements StopSignal, AutoCloseable {
   void finished(int code) {
     exitCode = code;
     resultOut.countDown();
-    startDaemon(this::limitCleanUp, "roundmc-clean-up");
+    Daemons.start("roundmc-clean-up", this::limitCleanUp);
   }
 
   /** Stops watching, unless a stop is already under way. */
@@ -143,11 +144,5 @@ final class Watchdog implements StopSignal, AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private static void startDaemon(Runnable work, String name) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
-    thread.start();
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.roundmc.internal.console.Messages;
+import org.roundmc.internal.util.Daemons;
 
 /**
  * Adds lines to a journal's file on a thread of its own. Forcing a file takes milliseconds and a
@@ -40,9 +41,7 @@ final class Appender implements AutoCloseable {
   /** Takes over the file, and closes it in the end. */
   static Appender start(JournalFile file, Consumer<String> warnings) {
     Appender appender = new Appender(file, warnings);
-    Thread thread = new Thread(appender::run, "roundmc-journal");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start("roundmc-journal", appender::run);
     return appender;
   }
 

@@ -1,6 +1,5 @@
 package org.roundmc.internal.journal;
 
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.roundmc.Formula;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Settings;
+import org.roundmc.internal.util.Bytes;
 import org.roundmc.internal.util.Sha256;
 
 /** What is peculiar to a version-1 journal, which held the repetitions of one hashed formula. */
@@ -32,20 +32,14 @@ final class Version1 {
   /** Names what the cells were cut from, which this release may preprocess differently. */
   static String hashed(Formula formula) {
     MessageDigest digest = Sha256.newDigest();
-    add(digest, formula.variables(), formula.clauseCount(), formula.xorCount());
-    add(digest, formula.projection());
+    digest.update(Bytes.of(formula.variables(), formula.clauseCount(), formula.xorCount()));
+    digest.update(Bytes.of(formula.projection()));
     for (int i = 0; i < formula.clauseCount(); i++) {
-      add(digest, formula.clause(i));
+      digest.update(Bytes.of(formula.clause(i)));
     }
     for (int i = 0; i < formula.xorCount(); i++) {
-      add(digest, formula.xor(i));
+      digest.update(Bytes.of(formula.xor(i)));
     }
     return HASHED + HexFormat.of().formatHex(digest.digest()) + "\n";
-  }
-
-  private static void add(MessageDigest digest, int... values) {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * (values.length + 1));
-    bytes.asIntBuffer().put(values.length).put(values);
-    digest.update(bytes);
   }
 }

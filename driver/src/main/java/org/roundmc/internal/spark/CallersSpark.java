@@ -9,6 +9,7 @@ import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.Server;
 import org.roundmc.internal.spark.context.Background;
 import org.roundmc.internal.spark.context.Slots;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 import scala.collection.Iterator;
 import scala.runtime.AbstractFunction1;
@@ -34,9 +35,7 @@ public final class CallersSpark implements Engine, StopSignal, AutoCloseable {
     tasks = new Jobs(context);
     standIns = new Jobs(context);
     if (tasks.areNamed()) {
-      Thread thread = new Thread(this::standIn, "roundmc-stand-in");
-      thread.setDaemon(true);
-      thread.start();
+      Daemons.start("roundmc-stand-in", this::standIn);
     }
   }
 

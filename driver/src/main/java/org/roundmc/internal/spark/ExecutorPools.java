@@ -12,6 +12,7 @@ import org.apache.spark.storage.BroadcastBlockId;
 import org.roundmc.internal.queue.Job;
 import org.roundmc.internal.queue.Pool;
 import org.roundmc.internal.queue.Worker;
+import org.roundmc.internal.util.Daemons;
 
 /**
  * The workers of this executor: one pool for each running job, shared by all its tasks. Spark
@@ -23,13 +24,7 @@ final class ExecutorPools {
 
   private static final Map<String, Lease<?>> LEASES = new ConcurrentHashMap<>();
   private static final ScheduledThreadPoolExecutor SWEEPER =
-      new ScheduledThreadPoolExecutor(
-          1,
-          work -> {
-            Thread thread = new Thread(work, "roundmc-sweeper");
-            thread.setDaemon(true);
-            return thread;
-          });
+      new ScheduledThreadPoolExecutor(1, work -> Daemons.unstarted("roundmc-sweeper", work));
 
   static {
     SWEEPER.setKeepAliveTime(4 * SWEEP_MILLIS, TimeUnit.MILLISECONDS);

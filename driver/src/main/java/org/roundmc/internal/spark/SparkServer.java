@@ -7,6 +7,7 @@ import org.roundmc.internal.queue.Worker;
 import org.roundmc.internal.spark.context.Background;
 import org.roundmc.internal.spark.context.Slots;
 import org.roundmc.internal.spark.context.SparkFailures;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 
 /**
@@ -30,9 +31,7 @@ public final class SparkServer implements Server {
   static SparkServer start(Jobs jobs, StopSignal stop) {
     Slots.awaitExecutors(jobs.context.sc(), stop);
     SparkServer server = new SparkServer(jobs);
-    Thread thread = new Thread(server.dispatcher, "roundmc-dispatcher");
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start("roundmc-dispatcher", server.dispatcher);
     return server;
   }
 

@@ -13,15 +13,7 @@ import org.roundmc.internal.util.StopSignal;
  * A task that does nothing. An executor's first takes it two seconds, to fetch the jar and load
  * classes, and those are better spent while the driver still works alone.
  */
-record Wakeup() implements Job<Wakeup.Idler>, Task<Wakeup.Idler, Boolean> {
-  /** It has nothing to keep. */
-  record Idler() implements Worker {
-    @Override
-    public long steps() {
-      return 0;
-    }
-  }
-
+record Wakeup() implements Job<Worker>, Task<Worker, Boolean> {
   /** Sends one for each executor, over which Spark spreads them, and waits until they are back. */
   static void sendOn(JavaSparkContext context, StopSignal stop) {
     try (TaskQueue queue = new TaskQueue(signal -> SparkServer.start(context, signal), stop)) {
@@ -37,12 +29,12 @@ record Wakeup() implements Job<Wakeup.Idler>, Task<Wakeup.Idler, Boolean> {
   }
 
   @Override
-  public Idler newWorker() {
-    return new Idler();
+  public Worker newWorker() {
+    return () -> 0;
   }
 
   @Override
-  public Boolean run(Idler idler, StopSignal stop) {
+  public Boolean run(Worker idle, StopSignal stop) {
     return true;
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.queue.Batch;
 import org.roundmc.internal.queue.threads.Threads;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -24,7 +25,7 @@ final class Attempt {
   private final Function<StopSignal, byte[]> work;
   private final Semaphore go = new Semaphore(0);
   private final Semaphore paused = new Semaphore(0);
-  private final Thread thread = new Thread(this::run, "simulated-core");
+  private final Thread thread = Daemons.unstarted("simulated-core", this::run);
 
   /** The simulated time at which its thread had had no processor time. */
   private volatile long origin;
@@ -49,7 +50,6 @@ final class Attempt {
     this.work = work;
     origin = start;
     clock = start;
-    thread.setDaemon(true);
     thread.start();
   }
 

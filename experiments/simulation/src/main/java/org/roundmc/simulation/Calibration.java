@@ -34,24 +34,17 @@ public final class Calibration {
 
   private Calibration() {}
 
-  private static final class Idler implements Worker {
+  private record Sample(Formula formula) implements Job<Worker> {
     @Override
-    public long steps() {
-      return 0;
-    }
-  }
-
-  private record Sample(Formula formula) implements Job<Idler> {
-    @Override
-    public Idler newWorker() {
-      return new Idler();
+    public Worker newWorker() {
+      return () -> 0;
     }
   }
 
   /** Counts its formula exactly, if it has one. */
-  private record Chore(@Nullable Formula formula) implements Task<Idler, Boolean> {
+  private record Chore(@Nullable Formula formula) implements Task<Worker, Boolean> {
     @Override
-    public Boolean run(Idler idler, StopSignal stop) {
+    public Boolean run(Worker idle, StopSignal stop) {
       Settings exact = Settings.DEFAULT.withMethod(Method.EXACT);
       return formula != null
           && Strategy.count(formula, exact, new Threads(1), CountListener.SILENT, stop).count()
@@ -62,7 +55,7 @@ public final class Calibration {
   /** The argument is a formula that takes some seconds to count exactly. */
   public static void main(String[] arguments) throws IOException {
     Formula formula = Dimacs.read(Path.of(arguments[0])).formula();
-    Pool<Idler> pool = new Pool<>(new Sample(formula));
+    Pool<Worker> pool = new Pool<>(new Sample(formula));
     Chore nothing = new Chore(null);
     try (JavaSparkContext context =
             SparkContexts.open(null, "calibration", byte[].class, byte[][].class);
@@ -87,7 +80,7 @@ public final class Calibration {
     }
   }
 
-  private static long time(TaskQueue queue, Pool<Idler> pool, List<Chore> chores) {
+  private static long time(TaskQueue queue, Pool<Worker> pool, List<Chore> chores) {
     long start = System.nanoTime();
     queue.add(pool, chores, (chore, done) -> {});
     queue.runUntil(() -> false);

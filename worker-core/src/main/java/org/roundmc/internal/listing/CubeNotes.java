@@ -1,6 +1,5 @@
 package org.roundmc.internal.listing;
 
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,6 +13,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.roundmc.Formula;
 import org.roundmc.internal.outcome.Notes;
+import org.roundmc.internal.util.Bytes;
 import org.roundmc.internal.util.Sha256;
 
 /** The models that were found, and the cubes that were finished or split, in earlier runs too. */
@@ -68,16 +68,11 @@ final class CubeNotes {
   private static String key(ListingJob job) {
     Formula formula = job.formula();
     MessageDigest digest = Sha256.newDigest();
-    add(digest, new int[] {formula.variables(), formula.clauseCount(), job.limit()});
-    add(digest, job.shown());
-    IntStream.range(0, formula.clauseCount()).forEach(i -> add(digest, formula.clause(i)));
-    IntStream.range(0, formula.xorCount()).forEach(i -> add(digest, formula.xor(i)));
+    digest.update(Bytes.of(formula.variables(), formula.clauseCount(), job.limit()));
+    digest.update(Bytes.of(job.shown()));
+    IntStream.range(0, formula.clauseCount())
+        .forEach(i -> digest.update(Bytes.of(formula.clause(i))));
+    IntStream.range(0, formula.xorCount()).forEach(i -> digest.update(Bytes.of(formula.xor(i))));
     return HexFormat.of().formatHex(digest.digest(), 0, 12);
-  }
-
-  private static void add(MessageDigest digest, int[] numbers) {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * (numbers.length + 1));
-    bytes.asIntBuffer().put(numbers.length).put(numbers);
-    digest.update(bytes);
   }
 }

@@ -29,6 +29,7 @@ final class Automorphisms {
   private final int[] kind;
 
   private final int[] colour;
+  private int classes;
 
   /** The colours get so many steps, and so does each question. */
   Automorphisms(WorkingFormula formula, long budget) {
@@ -48,12 +49,16 @@ final class Automorphisms {
       kind[literal] = kinds.getOrDefault(both, 0);
     }
     colour = kind.clone();
+    classes = kinds.size();
     formula.ledger.charge(4L * kind.length);
   }
 
   /** Takes the colours one round further; false once that tells no more literals apart. */
   boolean refine() {
-    return refine(colour);
+    int coarse = classes;
+    recolour(colour);
+    classes = classes(colour);
+    return classes > coarse && hasSteps();
   }
 
   /** Whether the colours still allow that these literals are in one orbit. */
@@ -71,9 +76,7 @@ final class Automorphisms {
     for (int next = from; next != NONE && hasSteps(); ) {
       before[next] = mix(before[next] + 1);
       after[image[next]] = before[next];
-      for (boolean finer = true; finer; refine(after)) {
-        finer = refine(before);
-      }
+      refineAlike(before, after);
       next = pair(before, after, image);
       if (image[from] == to && keepsAll(image)) {
         return true;
@@ -86,9 +89,21 @@ final class Automorphisms {
     return formula.ledger.steps() < deadline;
   }
 
-  private boolean refine(int[] colours) {
+  /** Gives both as many rounds as tell more literals of the first apart. */
+  private void refineAlike(int[] first, int[] second) {
+    int fine = classes(first);
+    boolean finer;
+    do {
+      int coarse = fine;
+      recolour(first);
+      fine = classes(first);
+      finer = fine > coarse && hasSteps();
+      recolour(second);
+    } while (finer);
+  }
+
+  private void recolour(int[] colours) {
     formula.stop.check();
-    int classes = classes(colours);
     int[] around = new int[colours.length];
     long literals = 0;
     for (int[] clause : clauses) {
@@ -107,7 +122,6 @@ final class Automorphisms {
     }
     System.arraycopy(around, 0, colours, 0, colours.length);
     formula.ledger.charge(literals / 2 + 4L * colours.length);
-    return classes(colours) > classes && hasSteps();
   }
 
   /**

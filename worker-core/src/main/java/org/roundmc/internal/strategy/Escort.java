@@ -14,6 +14,7 @@ import org.roundmc.internal.outcome.Notes;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.outcome.TaskCost;
 import org.roundmc.internal.queue.threads.Threads;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StoppedException;
 
 /**
@@ -36,7 +37,7 @@ final class Escort {
   final DescentContender descents;
   private final WatchedEngine engine;
   private final Context count;
-  private final Thread thread = new Thread(this::run, "roundmc-descents");
+  private final Thread thread = Daemons.unstarted("roundmc-descents", this::run);
   private final Allowance allowance = new Allowance(System.nanoTime());
   private volatile boolean hurried;
   private volatile boolean dismissed;
@@ -79,7 +80,6 @@ final class Escort {
   }
 
   void start() {
-    thread.setDaemon(true);
     try {
       thread.start();
     } catch (OutOfMemoryError e) {

@@ -12,6 +12,7 @@ import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.Forecast;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.threads.Threads;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 
 /**
@@ -117,8 +118,7 @@ final class Lane {
     join();
     finishing = last;
     running = true;
-    thread = new Thread(both, "roundmc-" + method.label());
-    thread.setDaemon(true);
+    thread = Daemons.unstarted("roundmc-" + method.label(), both);
     thread.setUncaughtExceptionHandler((dying, thrown) -> lost = thrown);
     try {
       thread.start();

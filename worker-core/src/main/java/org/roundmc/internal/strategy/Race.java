@@ -12,6 +12,7 @@ import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.SharedEngine;
 import org.roundmc.internal.queue.threads.Threads;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -60,10 +61,7 @@ final class Race implements Referee {
     try (shared) {
       try {
         for (Method method : runners) {
-          Thread thread = new Thread(() -> compete(method, field), "roundmc-" + method.label());
-          thread.setDaemon(true);
-          thread.start();
-          threads.add(thread);
+          threads.add(Daemons.start("roundmc-" + method.label(), () -> compete(method, field)));
         }
         awaitEnd();
       } finally {

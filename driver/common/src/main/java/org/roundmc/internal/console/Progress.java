@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.roundmc.internal.util.Daemons;
 
 /**
  * Shows that long work is alive: a bar on a terminal, occasional plain lines in a log. Quick work
@@ -64,9 +65,7 @@ public final class Progress implements AutoCloseable {
     // Java cannot tell whether stderr is a terminal, so the launcher says.
     boolean terminal = Boolean.getBoolean("roundmc.terminal");
     Progress progress = new Progress(System.err, terminal, () -> System.nanoTime() / 1_000_000);
-    Thread ticker = new Thread(progress::tickUntilClosed, "roundmc-progress");
-    ticker.setDaemon(true);
-    ticker.start();
+    Daemons.start("roundmc-progress", progress::tickUntilClosed);
     return progress;
   }
 

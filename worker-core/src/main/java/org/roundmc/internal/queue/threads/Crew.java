@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.util.Daemons;
 
 /**
  * Threads of this process that help one caller, with work that has a budget and is too finely cut
@@ -85,8 +86,7 @@ public final class Crew implements AutoCloseable {
   }
 
   private Thread newThread(Runnable work) {
-    Thread thread = new Thread(work, "roundmc-helper-" + started.size());
-    thread.setDaemon(true);
+    Thread thread = Daemons.unstarted("roundmc-helper-" + started.size(), work);
     started.add(thread);
     return thread;
   }

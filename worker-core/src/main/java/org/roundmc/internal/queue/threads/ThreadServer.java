@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.queue.Batch;
 import org.roundmc.internal.queue.Server;
 import org.roundmc.internal.queue.Worker;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -32,10 +33,7 @@ final class ThreadServer implements Server {
     for (int position = 0; position < batch.tasks().size(); position++) {
       pending.add(new Pending<>(batch, position));
       if (cores > 1 && threads.size() < cores) {
-        Thread thread = new Thread(this::serve, "roundmc-worker-" + threads.size());
-        thread.setDaemon(true);
-        thread.start();
-        threads.add(thread);
+        threads.add(Daemons.start("roundmc-worker-" + threads.size(), this::serve));
       }
     }
   }

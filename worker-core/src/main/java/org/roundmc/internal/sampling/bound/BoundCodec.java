@@ -8,6 +8,7 @@ import org.roundmc.internal.sampling.bound.JoinGraph.Bucket;
 import org.roundmc.internal.sampling.bound.JoinGraph.Match;
 import org.roundmc.internal.sampling.bound.JoinGraph.MiniBucket;
 import org.roundmc.internal.sampling.relaxation.Constraint;
+import org.roundmc.internal.util.Bytes;
 
 /** A join graph and its parameters as a journal has them. Each array follows its length. */
 public final class BoundCodec {
@@ -96,9 +97,7 @@ public final class BoundCodec {
   }
 
   private static void write(int[] numbers, DataOutput out) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * (1 + numbers.length));
-    bytes.asIntBuffer().put(numbers.length).put(numbers);
-    out.write(bytes.array());
+    out.write(Bytes.of(numbers));
   }
 
   private static int[] ints(DataInput in) throws IOException {

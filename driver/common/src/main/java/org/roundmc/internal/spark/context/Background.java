@@ -8,6 +8,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import org.roundmc.internal.console.Stopping;
+import org.roundmc.internal.util.Daemons;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.util.StoppedException;
 
@@ -44,9 +45,7 @@ public final class Background {
 
   public static <T> Future<T> start(String name, Callable<T> work) {
     FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    thread.start();
+    Daemons.start(name, task);
     return task;
   }
 

@@ -4,6 +4,7 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
+import org.roundmc.internal.util.Daemons;
 
 /** Looks at a cluster's executors once a second: for those that are missing, and the silent. */
 public final class ExecutorWatch {
@@ -22,9 +23,7 @@ public final class ExecutorWatch {
       Heartbeats heartbeats =
           new Heartbeats(MISSED_HEARTBEATS * Math.max(interval, LOOK_MILLIS) / LOOK_MILLIS);
       spark.addSparkListener(heartbeats);
-      Thread thread = new Thread(() -> watch(spark, heartbeats, progress), "roundmc-executors");
-      thread.setDaemon(true);
-      thread.start();
+      Daemons.start("roundmc-executors", () -> watch(spark, heartbeats, progress));
     }
     return context;
   }

@@ -25,6 +25,8 @@ public final class Slots {
   /** Dynamic allocation has no limit unless one is set. Beyond this, the slots only double. */
   private static final int MOST_AT_ONCE = 1024;
 
+  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d{1,9}).*)?");
+
   /** A count has many queues, and only its first need wait. */
   private static final Set<SparkContext> AWAITED =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
@@ -59,7 +61,7 @@ public final class Slots {
    */
   public static int ofDriver(String master) {
     int processors = Runtime.getRuntime().availableProcessors();
-    Matcher local = Pattern.compile("local(?:\\[(\\*|\\d{1,9}).*)?").matcher(master);
+    Matcher local = LOCAL.matcher(master);
     if (!local.matches()) {
       return Math.max(2, processors);
     }
