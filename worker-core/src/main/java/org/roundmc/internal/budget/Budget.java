@@ -169,6 +169,22 @@ public enum Budget {
   FORWARD_BINARY(4),
   /** The most variables, and longer clauses, that it takes: its table grows as their square. */
   FORWARD_SIZE(4096),
+  /** The most clauses in which it looks for digits, which no count should notice. */
+  DIGIT_CLAUSES(50_000),
+  /**
+   * Up to this mean length of the longer clauses, a lookahead has few literals to try, and pays.
+   */
+  LOOKAHEAD_LENGTH(4),
+  /** For so many nodes after a model more are likely, and a counted variable parts them best. */
+  NEAR_A_MODEL(4),
+  /** So many nodes after the last one, the work is refuting, and a lookahead may pay. */
+  FAR_FROM_A_MODEL(30),
+  /** The words of its table of projections: 64 MB. */
+  PROJECTION_WORDS(1 << 23),
+  /** How often it may meet each of them again, before it takes the counted variables first. */
+  REPEATS(300),
+  /** Until it has met so many models, hashing would have had to find as many, at a higher cost. */
+  FEW_MODELS(4000),
   /** Its first turn: enough to load the formula, and to tell a hopeless tree. */
   FORWARD_FIRST_TURN(500_000, 20),
 

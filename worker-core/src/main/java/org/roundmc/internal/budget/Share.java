@@ -47,6 +47,9 @@ public enum Share {
    */
   FORWARD_PROMISED(2),
 
+  /** Its turns while the models are few, whatever it estimates: it lists them fastest. */
+  FORWARD_FEW(1),
+
   /** The part of its estimate that it must have worked off, before a count commits to it. */
   FORWARD_BELIEVED(0.1),
 

@@ -59,18 +59,19 @@ final class Domains {
     for (int c = 0; c < units.length; c++) {
       node.sizes[c] = (short) formula.clauses[c].length;
     }
-    boolean holds = true;
-    for (int place = 0; place < formula.rows.length && holds; place++) {
+    for (int place = 0; place < formula.literalAt.length; place++) {
       if (formula.literalAt[place] == 0) {
         node.bits[place >> 6] |= 1L << place;
-      } else if (has(formula.rows[place], place)) {
-        holds = assume(node, place ^ NOT);
       }
+    }
+    boolean holds = true;
+    for (int place : formula.failed) {
+      holds = holds && assume(node, place ^ NOT);
     }
     for (int[] clause : formula.clauses) {
       holds = holds && (clause.length > 1 || (clause.length == 1 && assume(node, clause[0])));
     }
-    operations += 2L * (formula.rows.length + units.length);
+    operations += 2L * (formula.literalAt.length + units.length);
     return holds;
   }
 
@@ -91,7 +92,7 @@ final class Domains {
     int tail = apply(node, literal, 0);
     while (head < tail) {
       int clause = units[head++];
-      if (!has(node.bits, 64 * literalWords + clause)) {
+      if (isOpen(node, clause)) {
         tail = apply(node, firstOpen(node, clause), tail);
       }
     }
@@ -135,30 +136,79 @@ final class Domains {
     return strongest;
   }
 
+  boolean isOpen(Node node, int clause) {
+    return !has(node.bits, 64 * literalWords + clause);
+  }
+
+  /** The fewest literals that an open clause has left. */
+  int shortest(Node node) {
+    int shortest = Integer.MAX_VALUE;
+    for (int w = literalWords; w < node.bits.length; w++) {
+      operations += 2 + 2L * Long.bitCount(~node.bits[w]);
+      for (long open = ~node.bits[w]; open != 0; open &= open - 1) {
+        int clause = 64 * (w - literalWords) + Long.numberOfTrailingZeros(open);
+        shortest = Math.min(shortest, node.sizes[clause]);
+      }
+    }
+    return shortest;
+  }
+
+  /** Whether some counted variable has no value. */
+  boolean hasOpenCounted(Node node) {
+    long open = 0;
+    for (int w = 0; w < literalWords; w += 2) {
+      open |= formula.counted[w] & ~(node.bits[w] | node.bits[w + 1]);
+    }
+    operations += literalWords / 2;
+    return open != 0;
+  }
+
+  /** Of those, the one in most binary clauses; {@link #NONE} if there is none. */
+  int busiestCounted(Node node) {
+    int best = NONE;
+    int most = 0;
+    for (int w = 0; w < literalWords; w += 2) {
+      long open = formula.counted[w] & ~(node.bits[w] | node.bits[w + 1]);
+      for (; open != 0; open &= open - 1) {
+        int place = 64 * w + Long.numberOfTrailingZeros(open);
+        int reach = reach(node, place) + reach(node, place ^ NOT);
+        if (reach > most) {
+          most = reach;
+          best = place;
+        }
+      }
+    }
+    operations += literalWords / 2;
+    return best;
+  }
+
   /** How many variables an open literal would assign by binary clauses, with its own. */
   int reach(Node node, int literal) {
-    long[] row = formula.rows[literal];
+    Masks row = formula.falsified;
     int reach = 0;
-    for (int w = 0; w < literalWords; w++) {
-      reach += Long.bitCount(row[w] & ~node.bits[w]);
+    for (int e = row.start[literal]; e < row.start[literal + 1]; e++) {
+      reach += Long.bitCount(row.bits[e] & ~node.bits[row.word[e]]);
     }
-    operations += 4 + literalWords / 3;
+    operations += 4 + (row.start[literal + 1] - row.start[literal]) / 2;
     return reach;
   }
 
   /** Appends the clauses that become unit, and returns their end; {@link #NONE} at a conflict. */
   private int apply(Node node, int literal, int end) {
-    long[] row = formula.rows[literal];
     long[] bits = node.bits;
     short[] sizes = node.sizes;
-    for (int w = literalWords; w < bits.length; w++) {
-      bits[w] |= row[w];
+    Masks row = formula.satisfied;
+    for (int e = row.start[literal]; e < row.start[literal + 1]; e++) {
+      bits[row.word[e]] |= row.bits[e];
     }
     int tail = end;
-    operations += 10 + bits.length;
-    for (int w = 0; w < literalWords; w++) {
-      long lost = row[w] & ~bits[w] & formula.occurring[w];
-      bits[w] |= row[w];
+    row = formula.falsified;
+    int last = row.start[literal + 1];
+    operations += 14 + 2 * (last - row.start[literal]);
+    for (int e = row.start[literal]; e < last; e++) {
+      int w = row.word[e];
+      long lost = row.bits[e] & ~bits[w] & formula.occurring[w];
+      bits[w] |= row.bits[e];
       for (; lost != 0; lost &= lost - 1) {
         int[] holders = formula.occurrences[64 * w + Long.numberOfTrailingZeros(lost)];
         operations += 2 + holders.length;

@@ -5,10 +5,9 @@ import static org.roundmc.internal.exact.Implications.NOT;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
@@ -22,7 +21,9 @@ import org.roundmc.internal.util.StopSignal;
  * clause and keeps no cache. But where nearly all clauses are binary, as with one-hot groups, one
  * operation propagates 64 of them, and a node takes about a microsecond.
  *
- * <p>It branches on hidden variables too, and so must keep the projections that it has met.
+ * <p>It branches on hidden variables too, and so must keep the projections that it has met. If it
+ * meets the same ones over and over, it starts again with the counted variables first: the hidden
+ * ones then only serve to find a model, which vouches for one branch of each counted variable.
  */
 final class ForwardChecker implements Worker {
   private static final int NODES_BETWEEN_POLLS = 256;
@@ -31,7 +32,7 @@ final class ForwardChecker implements Worker {
   private static final class Level {
     final Domains.Node node;
 
-    /** The negations of the decisions that are finished here, and the one that is not. */
+    /** The negations of the literals that are finished here, and the decision that is not. */
     final IntList refuted = new IntList(4);
 
     int decision;
@@ -59,15 +60,28 @@ final class ForwardChecker implements Worker {
   private final Domains domains;
   private final Arithmetic numbers;
   private final boolean projected;
-  private final long mostProjections;
+  private final long nearModel;
+  private final long farFromModel;
+  private final long bearableRepeats;
+  private final @Nullable DomainLookahead lookahead;
   private final List<Level> levels = new ArrayList<>();
-  private final Set<BitSet> projections = new HashSet<>();
   private final IntList freeAndWeighted = new IntList();
   private final Tally sum;
   private final Tally leaf;
   private Branch branch = Branch.ROOT;
   private int free;
   private double done;
+  private long leaves;
+  private long sinceModel;
+
+  /** Null without hidden variables, and once the counted ones come first. */
+  private @Nullable Projections projections;
+
+  /** How often it has met a projection again. */
+  private long repeats;
+
+  /** Once the counted variables come first: the levels whose decisions are on them. */
+  private int vouched;
 
   /** Below 0 once the branch is counted. */
   private int depth;
@@ -77,7 +91,15 @@ final class ForwardChecker implements Worker {
     domains = new Domains(formula);
     numbers = new Arithmetic(source, new long[0], effort);
     projected = source.projection().length < source.variables();
-    mostProjections = effort.get(Budget.LISTED_MODELS);
+    nearModel = effort.get(Budget.NEAR_A_MODEL);
+    farFromModel = effort.get(Budget.FAR_FROM_A_MODEL);
+    bearableRepeats = effort.get(Budget.REPEATS);
+    projections = projected ? new Projections(formula, effort.get(Budget.PROJECTION_WORDS)) : null;
+    double length = Arrays.stream(formula.clauses).mapToInt(c -> c.length).average().orElse(0);
+    lookahead =
+        length <= (double) effort.get(Budget.LOOKAHEAD_LENGTH)
+            ? new DomainLookahead(formula, domains)
+            : null;
     sum = numbers.zero();
     leaf = numbers.zero();
     turnTo(Branch.ROOT);
@@ -102,13 +124,13 @@ final class ForwardChecker implements Worker {
     return done;
   }
 
-  boolean isProjected() {
-    return projected;
+  /** How often it has added to the sum. */
+  long leaves() {
+    return leaves;
   }
 
-  /** Whether it keeps as many projections as it may, and so can go no further. */
-  boolean isFull() {
-    return projections.size() > mostProjections;
+  boolean isProjected() {
+    return projected;
   }
 
   /** Drops what it was counting. Only without hidden variables do branches' counts add up. */
@@ -116,6 +138,7 @@ final class ForwardChecker implements Worker {
     branch = next;
     sum.set(0);
     done = 0;
+    vouched = 0;
     Level root = enter(0, next.share());
     root.isNew = false;
     boolean holds = domains.reset(root.node);
@@ -136,7 +159,7 @@ final class ForwardChecker implements Worker {
   /** Goes on until the innermost node has had {@code grain} steps, or for {@code budget}. */
   void roundOff(long grain, long budget, StopSignal stop) {
     long deadline = steps() + budget;
-    for (int nodes = 0; !isDone() && !isFull() && steps() < deadline; nodes++) {
+    for (int nodes = 0; !isDone() && steps() < deadline; nodes++) {
       if (steps() - levels.get(depth).start >= grain) {
         return;
       }
@@ -166,30 +189,55 @@ final class ForwardChecker implements Worker {
   }
 
   private void expand(Level level) {
-    if (projected && !level.isNew && firstOpenCounted(level) == NONE) {
-      level.isNew = !projections.contains(projection(level));
+    if (projections != null && !level.isNew && !domains.hasOpenCounted(level.node)) {
+      domains.operations += projections.operations();
+      level.isNew = !projections.contains(level.node);
       if (!level.isNew) {
+        sinceModel = 0;
+        repeats++;
         leave();
+        reconsider(projections);
         return;
       }
     }
-    int literal = domains.choose(level.node);
-    int choices = literal == NONE ? 2 : domains.choices;
-    if (literal == NONE) {
-      literal = projected ? firstOpenCounted(level) : busiest(level);
-    }
-    if (literal == NONE) {
-      takeLeaf(level);
+    boolean near = sinceModel++ < nearModel && projections != null;
+    if (near && branch(level, domains.busiestCounted(level.node), 0.5)) {
       return;
     }
+    if (lookahead != null && sinceModel > farFromModel && lookAhead(level, lookahead)) {
+      return;
+    }
+    if (!branch(level, domains.choose(level.node), 1.0 / domains.choices)
+        && !branch(level, projected ? domains.busiestCounted(level.node) : busiest(level), 0.5)) {
+      takeLeaf(level);
+    }
+  }
+
+  /** False if it leaves the node as it was. */
+  private boolean lookAhead(Level level, DomainLookahead ahead) {
+    int known = level.refuted.size();
+    int literal = ahead.choose(level.node, level.refuted);
+    if (literal == DomainLookahead.REFUTED) {
+      leave();
+      return true;
+    }
+    return branch(level, literal, ahead.share()) || level.refuted.size() > known;
+  }
+
+  /** Enters the branch that has this part of the tree. False if there is no literal. */
+  private boolean branch(Level level, int literal, double part) {
+    if (literal == NONE) {
+      return false;
+    }
     level.decision = literal;
-    Level child = enter(++depth, level.share / choices);
+    Level child = enter(++depth, level.share * part);
     level.share -= child.share;
     child.isNew = level.isNew;
     domains.copy(level.node, child.node);
     if (!domains.assign(child.node, literal)) {
       leave();
     }
+    return true;
   }
 
   private Level enter(int at, double share) {
@@ -212,6 +260,7 @@ final class ForwardChecker implements Worker {
       if (--depth < 0) {
         return;
       }
+      vouched = Math.min(vouched, depth);
       level = levels.get(depth);
       level.refuted.add(level.decision ^ NOT);
       level.weighed = false;
@@ -228,13 +277,46 @@ final class ForwardChecker implements Worker {
       }
     }
     sum.add(leaf);
-    if (projected) {
-      projections.add(projection(level));
+    leaves++;
+    sinceModel = 0;
+    if (projections != null) {
+      domains.operations += projections.operations();
+      projections.add(level.node);
       while (depth > 0 && levels.get(depth - 1).isNew) {
         done += levels.get(depth--).share;
       }
+      leave();
+      reconsider(projections);
+      return;
+    }
+    if (projected) {
+      retrace(level.node.bits.clone());
     }
     leave();
+  }
+
+  /** Starts again with the counted variables first, if keeping projections no longer pays. */
+  private void reconsider(Projections kept) {
+    long bearable = bearableRepeats * (kept.size() + bearableRepeats);
+    if (!isDone() && (kept.isFull() || repeats > bearable)) {
+      projections = null;
+      turnTo(branch);
+    }
+  }
+
+  /** Takes back the search for this model, and goes down to it by the counted variables alone. */
+  private void retrace(long[] model) {
+    for (; depth > vouched; depth--) {
+      levels.get(depth - 1).share += levels.get(depth).share;
+    }
+    for (Level level = levels.get(depth); ; level = levels.get(depth)) {
+      int literal = domains.busiestCounted(level.node);
+      if (literal == NONE) {
+        vouched = depth;
+        return;
+      }
+      branch(level, Implications.has(model, literal) ? literal ^ NOT : literal, 0.5);
+    }
   }
 
   /** The variable in most binary clauses. If there is none, it has noted the free ones. */
@@ -260,30 +342,6 @@ final class ForwardChecker implements Worker {
     }
     domains.operations += 10 + formula.literalWords;
     return best;
-  }
-
-  private int firstOpenCounted(Level level) {
-    long[] bits = level.node.bits;
-    domains.operations += formula.literalWords / 2;
-    for (int w = 0; w < formula.literalWords; w += 2) {
-      long open = formula.counted[w] & ~(bits[w] | bits[w + 1]);
-      if (open != 0) {
-        return 64 * w + Long.numberOfTrailingZeros(open);
-      }
-    }
-    return NONE;
-  }
-
-  private BitSet projection(Level level) {
-    BitSet values = new BitSet();
-    int next = 0;
-    for (int w = 0; w < formula.literalWords; w += 2) {
-      for (long left = formula.counted[w]; left != 0; left &= left - 1) {
-        values.set(next++, (level.node.bits[w] & left & -left) != 0);
-      }
-    }
-    domains.operations += 60 + 3L * next;
-    return values;
   }
 
   /** The weight of the literals that are true at the innermost node. */

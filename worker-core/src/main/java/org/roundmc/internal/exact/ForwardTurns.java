@@ -11,6 +11,7 @@ import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.budget.Share;
 import org.roundmc.internal.contender.Forecast;
+import org.roundmc.internal.preprocess.DirectEncoding;
 import org.roundmc.internal.preprocess.Ledger;
 import org.roundmc.internal.preprocess.Preprocessor;
 import org.roundmc.internal.util.Meter;
@@ -42,11 +43,12 @@ public final class ForwardTurns {
 
   /** Unless it is wanted, no turn is ever due, and the input is not looked at. */
   public ForwardTurns(Formula input, boolean wanted, Effort effort) {
-    this.input = input;
     this.effort = effort;
     lastDue = effort.get(Budget.LAST_DUE);
+    Optional<Formula> suited = wanted ? suited(input, effort) : Optional.empty();
+    this.input = suited.orElse(input);
     double due = Share.FORWARD_FIRST_TURN.due((double) firstTurn());
-    marks.add(new Mark(0, 0, wanted && suits(input) ? new Forecast(Forecast.NEVER, due) : NEVER));
+    marks.add(new Mark(0, 0, suited.isPresent() ? new Forecast(Forecast.NEVER, due) : NEVER));
   }
 
   /** Takes the turns that would be due against a rival with this forecast. */
@@ -115,12 +117,15 @@ public final class ForwardTurns {
     Mark earlier = marks.get(Math.max(0, marks.size() - RECENT));
     double recent = (spent - (double) earlier.steps()) / (search.done() - earlier.done());
     double left = (1 - search.done()) * Math.max(spent / search.done(), recent);
-    if (!(left < Forecast.UNKNOWN) || search.isFull()) {
-      return NEVER;
-    }
     double end = GROWTH * spent;
+    boolean few = search.leaves() > 0 && search.leaves() < effort.get(Budget.FEW_MODELS);
+    double dueIfFew = few ? Share.FORWARD_FEW.due(end) : Forecast.NEVER;
+    if (!(left < Forecast.UNKNOWN)) {
+      return new Forecast(Forecast.NEVER, dueIfFew);
+    }
     double promise = Math.max(end, left);
     double due = Share.FORWARD_PROMISED.due(StrictMath.cbrt(end * promise * promise));
+    due = Math.min(due, dueIfFew);
     if (search.isProjected()) {
       // Its branches may share projections, so that it cannot finish as tasks.
       return new Forecast(Forecast.NEVER, due);
@@ -149,7 +154,23 @@ public final class ForwardTurns {
     return effort.get(Budget.FORWARD_FIRST_TURN, input.clauseCount());
   }
 
-  private boolean suits(Formula formula) {
+  /** The formula or its direct encoding, if one of them has mostly binary clauses. */
+  private static Optional<Formula> suited(Formula formula, Effort effort) {
+    if (formula.xorCount() > 0) {
+      return Optional.empty();
+    }
+    if (isMostlyBinary(formula, effort)) {
+      return Optional.of(formula);
+    }
+    boolean small =
+        formula.variables() <= effort.get(Budget.FORWARD_SIZE)
+            && formula.clauseCount() <= effort.get(Budget.DIGIT_CLAUSES);
+    return small
+        ? DirectEncoding.of(formula).filter(direct -> isMostlyBinary(direct, effort))
+        : Optional.empty();
+  }
+
+  private static boolean isMostlyBinary(Formula formula, Effort effort) {
     long most = effort.get(Budget.FORWARD_SIZE);
     long binary = 0;
     long longer = 0;
@@ -158,8 +179,6 @@ public final class ForwardTurns {
       binary += size == 2 ? 1 : 0;
       longer += size > 2 ? 1 : 0;
     }
-    return formula.xorCount() == 0
-        && longer <= most
-        && binary >= effort.get(Budget.FORWARD_BINARY) * longer;
+    return longer <= most && binary >= effort.get(Budget.FORWARD_BINARY) * longer;
   }
 }

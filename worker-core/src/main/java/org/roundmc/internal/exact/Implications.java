@@ -26,8 +26,13 @@ final class Implications {
 
   final int words;
 
-  /** By place. Those beyond the last variable have no bits. */
-  final long[][] rows;
+  /** By place, the two parts of its row. Those beyond the last variable have no bits. */
+  final Masks falsified;
+
+  final Masks satisfied;
+
+  /** The places that imply their own negation. */
+  final int[] failed;
 
   /** The clauses that are not binary, and by place those that hold it. */
   final int[][] clauses;
@@ -78,8 +83,10 @@ final class Implications {
       successors[placeOf[clause[1] ^ 1]].add(placeOf[clause[0]]);
     }
     meter.addSteps(10L * formula.clauseCount());
-    rows = new long[literalAt.length][];
-    close(successors, meter);
+    long[][] rows = close(successors, meter);
+    falsified = Masks.of(rows, 0, literalWords);
+    satisfied = Masks.of(rows, literalWords, words);
+    failed = IntStream.range(0, rows.length).filter(place -> has(rows[place], place)).toArray();
   }
 
   static boolean has(long[] set, int bit) {
@@ -106,7 +113,8 @@ final class Implications {
   }
 
   /** Literals with few successors go first, so that the others can take over their rows. */
-  private void close(IntList[] successors, Meter meter) {
+  private long[][] close(IntList[] successors, Meter meter) {
+    long[][] rows = new long[literalAt.length][];
     long[] order = new long[rows.length];
     Arrays.setAll(order, place -> (long) successors[place].size() << 32 | place);
     boolean[] closed = new boolean[rows.length];
@@ -141,6 +149,7 @@ final class Implications {
       closed[place] = !successors[place].isEmpty();
       meter.addOperations(operations);
     }
+    return rows;
   }
 
   private int[] places(int[] literals) {

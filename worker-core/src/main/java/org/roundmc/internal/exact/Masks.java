@@ -1,6 +1,8 @@
 package org.roundmc.internal.exact;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
+import org.roundmc.internal.util.IntList;
 
 /** Many sparse sets of small numbers, each as the 64-bit words that are not empty. */
 final class Masks {
@@ -14,6 +16,23 @@ final class Masks {
     this.start = start;
     this.word = word;
     this.bits = bits;
+  }
+
+  /** The words in this range of each row. */
+  static Masks of(long[][] rows, int from, int to) {
+    int[] start = new int[rows.length + 1];
+    IntList words = new IntList();
+    LongStream.Builder bits = LongStream.builder();
+    for (int set = 0; set < rows.length; set++) {
+      for (int w = from; w < to; w++) {
+        if (rows[set][w] != 0) {
+          words.add(w);
+          bits.add(rows[set][w]);
+        }
+      }
+      start[set + 1] = words.size();
+    }
+    return new Masks(start, words.toArray(), bits.build().toArray());
   }
 
   /** Collects members in any order. */

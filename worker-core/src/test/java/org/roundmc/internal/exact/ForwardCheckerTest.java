@@ -18,6 +18,7 @@ import org.roundmc.internal.contender.Forecast;
 import org.roundmc.internal.preprocess.Ledger;
 import org.roundmc.internal.preprocess.Preprocessor;
 import org.roundmc.internal.testing.Diagrams;
+import org.roundmc.internal.testing.LogEncoded;
 import org.roundmc.internal.testing.OneHot;
 import org.roundmc.internal.testing.RandomFormulas;
 import org.roundmc.internal.testing.RandomWeights;
@@ -33,7 +34,7 @@ class ForwardCheckerTest {
       if (plain.xorCount() == 0) {
         Formula formula = weigh(plain, seed);
         Formula light = Preprocessor.lightly(formula, new Ledger(IN_INTEGERS, NEVER));
-        assertEquals(RandomWeights.count(formula), count(light, IN_INTEGERS), "seed " + seed);
+        assertEquals(RandomWeights.count(formula), count(light, extreme(seed)), "seed " + seed);
       }
     }
   }
@@ -53,7 +54,7 @@ class ForwardCheckerTest {
         builder.clause(variables);
       }
       Formula formula = builder.build();
-      assertEquals(RandomWeights.count(formula), count(formula, Effort.USUAL), "seed " + seed);
+      assertEquals(RandomWeights.count(formula), count(formula, extreme(seed)), "seed " + seed);
     }
   }
 
@@ -62,7 +63,8 @@ class ForwardCheckerTest {
     for (int seed = 0; seed < 12; seed++) {
       Formula formula = weigh(OneHot.banded(seed), seed);
       BigInteger right = Diagrams.count(formula);
-      assertTrue(RandomWeights.isClose(right, count(formula, Effort.USUAL)), "seed " + seed);
+      Effort effort = seed % 3 == 0 ? Effort.USUAL : extreme(seed);
+      assertTrue(RandomWeights.isClose(right, count(formula, effort)), "seed " + seed);
     }
   }
 
@@ -70,7 +72,7 @@ class ForwardCheckerTest {
   void whatATaskLeavesAddsUpToItsBranch() {
     for (int seed = 0; seed < 10; seed += 2) {
       Formula formula = weigh(OneHot.banded(seed), seed);
-      ForwardChecker checker = new ForwardJob(formula, IN_INTEGERS).newWorker();
+      ForwardChecker checker = new ForwardJob(formula, extreme(seed)).newWorker();
       SplittableRandom random = new SplittableRandom(seed);
       Deque<Branch> open = new ArrayDeque<>(List.of(Branch.ROOT));
       BigInteger sum = BigInteger.ZERO;
@@ -87,19 +89,45 @@ class ForwardCheckerTest {
   }
 
   @Test
-  void itGivesUpOnATreeThatIsHopelessOrHasTooManyProjections() {
-    Formula.Builder free = Formula.builder();
-    for (int v = 1; v <= 12; v++) {
-      free.clause(v, 13).project(v);
-    }
-    Effort small = Effort.USUAL.with(Budget.LISTED_MODELS, 100);
-    for (Formula formula : List.of(OneHot.permutations(30), free.build())) {
-      ForwardTurns turns = new ForwardTurns(formula, true, small);
+  void itTakesLogEncodingsAndAgreesWithDiagrams() {
+    for (int seed = 0; seed < 20; seed++) {
+      Formula formula = weigh(LogEncoded.colouring(seed, 10), seed);
+      ForwardTurns turns = new ForwardTurns(formula, true, extreme(seed));
       turns.keepUpWith(Effort.UNLIMITED, NEVER);
-      assertEquals(1, turns.taken());
-      assertEquals(Forecast.NEVER, turns.forecastAfter(1).due());
-      assertTrue(turns.count().isEmpty());
+      assertEquals(Diagrams.count(formula), turns.count().orElseThrow(), "seed " + seed);
     }
+  }
+
+  @Test
+  void itGoesOnWithTheCountedVariablesFirstOnceItsTableIsFull() {
+    Formula.Builder builder = Formula.builder();
+    for (int v = 1; v <= 70; v++) {
+      builder.clause(-v, v + 1).clause(v, 72, 73).project(v);
+    }
+    for (long words : new long[] {16, 1 << 20}) {
+      Effort effort = Effort.USUAL.with(Budget.PROJECTION_WORDS, words);
+      assertEquals(BigInteger.valueOf(71), count(builder.build(), effort));
+    }
+  }
+
+  @Test
+  void itGivesUpOnATreeThatIsHopeless() {
+    ForwardTurns turns = new ForwardTurns(OneHot.permutations(30), true, Effort.USUAL);
+    turns.keepUpWith(Effort.UNLIMITED, NEVER);
+    assertTrue(turns.taken() < 5, turns.taken() + " turns");
+    assertEquals(Forecast.NEVER, turns.forecastAfter(turns.taken()).due());
+    assertTrue(turns.count().isEmpty());
+  }
+
+  /** Each way to branch, and to cope with hidden variables, is at random always or never taken. */
+  private static Effort extreme(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return IN_INTEGERS
+        .with(Budget.LOOKAHEAD_LENGTH, 100)
+        .with(Budget.NEAR_A_MODEL, random.nextInt(3) * 3)
+        .with(Budget.FAR_FROM_A_MODEL, random.nextInt(3) == 0 ? 1L << 40 : random.nextInt(2))
+        .with(Budget.REPEATS, random.nextInt(3) == 0 ? 0 : 300)
+        .with(Budget.PROJECTION_WORDS, random.nextInt(3) == 0 ? 4 : 1 << 20);
   }
 
   private static Formula weigh(Formula formula, int seed) {
