@@ -51,11 +51,20 @@ public final class ForwardTurns {
     marks.add(new Mark(0, 0, suited.isPresent() ? new Forecast(Forecast.NEVER, due) : NEVER));
   }
 
-  /** Takes the turns that would be due against a rival with this forecast. */
+  /**
+   * Takes the turns that would be due against a rival with this forecast. After its last it keeps
+   * pace, since no choice is made while the rival is preprocessing.
+   */
   public void keepUpWith(long steps, StopSignal stop) {
     double bar = (double) Math.min(steps, lastDue);
     while (forecastAfter(taken()).due() <= bar) {
       take(stop);
+    }
+    if (checker != null && forecastAfter(taken()).due() == Forecast.NEVER) {
+      long behind = (long) (Share.FORWARD_PROMISED.value() * bar) - checker.steps();
+      if (behind > 0) {
+        checker.count(behind, stop);
+      }
     }
   }
 

@@ -111,6 +111,23 @@ class ForwardCheckerTest {
   }
 
   @Test
+  void afterItsLastTurnItKeepsPaceWithItsRival() {
+    Effort effort = IN_INTEGERS.with(Budget.LONG_COUNT, 0).with(Budget.FORWARD_FIRST_TURN, 1000);
+    // The weights leave no symmetry, which would count it at once.
+    Formula formula = weigh(OneHot.permutations(7), 0);
+    ForwardTurns turns = new ForwardTurns(formula, true, effort);
+    while (turns.forecastAfter(turns.taken()).due() < Forecast.NEVER) {
+      turns.take(NEVER);
+    }
+    long committed = turns.steps();
+    turns.keepUpWith(committed / 4, NEVER);
+    assertEquals(committed, turns.steps());
+    assertTrue(turns.count().isEmpty());
+    turns.keepUpWith(100 * committed, NEVER);
+    assertEquals(Diagrams.count(formula), turns.count().orElseThrow());
+  }
+
+  @Test
   void itGivesUpOnATreeThatIsHopeless() {
     ForwardTurns turns = new ForwardTurns(OneHot.permutations(30), true, Effort.USUAL);
     turns.keepUpWith(Effort.UNLIMITED, NEVER);
