@@ -290,6 +290,7 @@ class SparkServerTest {
     Effort inTasks =
         Effort.USUAL
             .with(Budget.SYMMETRIES, 0)
+            .with(Budget.PADOA, 0)
             .with(Budget.SMALL_COMPONENTS, 0)
             .with(Budget.EXACT_FIRST_TURN, 1L << 40)
             .with(Budget.LONG_COUNT, 1)
