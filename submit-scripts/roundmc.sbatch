@@ -29,7 +29,7 @@ find_home() {
 }
 
 [[ -n ${SLURM_JOB_ID:-} && -n ${SLURMD_NODENAME:-} ]] ||
-  refuse "this is a Slurm job: sbatch [SLURM OPTIONS] roundmc.sbatch count|sweep [OPTIONS] FILE..."
+  refuse "this is a Slurm job: sbatch [SLURM OPTIONS] roundmc.sbatch count|sample|marginals|sweep [OPTIONS] FILE..."
 job=${ROUNDMC_HOME:-$(find_home)}/submit-scripts/cluster/job.sh
 [[ -f $job ]] || refuse "$SLURMD_NODENAME has no $job; set ROUNDMC_HOME to roundmc's folder"
 # shellcheck source=cluster/job.sh

@@ -69,7 +69,7 @@ node_memory() {
   fi
 }
 
-# The heap of this node's executor, and of the driver if that is here too, for count or sweep.
+# The heap of this node's executor, and of the driver if that is here too, for a command.
 node_heap() {
   local least=512 daemon=300 jvm=200 users=1 memory heap
   # Where the job's script runs are master and driver, beside the worker and its executor.

@@ -49,8 +49,8 @@ stop_if_signalled() {
 
 check_arguments() {
   local argument
-  [[ ${1:-} == count || ${1:-} == sweep ]] ||
-    fail 2 "usage: sbatch [SLURM OPTIONS] roundmc.sbatch count|sweep [OPTIONS] FILE..."
+  [[ ${1:-} =~ ^(count|sample|marginals|sweep)$ ]] ||
+    fail 2 "usage: sbatch [SLURM OPTIONS] roundmc.sbatch count|sample|marginals|sweep [OPTIONS] FILE..."
   for argument; do
     case ${argument%%=*} in
       --) break ;;

@@ -30,6 +30,7 @@ class PackageOrderTest {
           Set.of("hashing", "exact", "sampling"),
           Set.of("descent"),
           Set.of("strategy"),
+          Set.of("questions"),
           Set.of("console"),
           Set.of("output", "spark"),
           Set.of("files"),

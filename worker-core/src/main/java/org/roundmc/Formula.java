@@ -118,6 +118,57 @@ public final class Formula {
   }
 
   /**
+   * {@return this formula with only the models in which these literals hold}
+   *
+   * @param literals counted variables or their negatives, with no closing 0
+   * @throws IllegalArgumentException for a literal that the formula lacks or does not count
+   */
+  public Formula assuming(int... literals) {
+    checkCounted(literals);
+    if (literals.length == 0) {
+      return this;
+    }
+    Builder restricted = toBuilder();
+    Arrays.stream(literals).sorted().distinct().forEach(restricted::clause);
+    return restricted.build();
+  }
+
+  /**
+   * Internal: refuses what {@link #assuming} refuses. It is no part of the API.
+   *
+   * @param literals as in DIMACS
+   */
+  public void checkCounted(int... literals) {
+    for (int literal : literals) {
+      if (literal == 0 || literal > variables || literal < -variables) {
+        throw new IllegalArgumentException(
+            "the formula has no literal " + literal + ": it has " + variables + " variables");
+      }
+      if (projection != null && Arrays.binarySearch(projection, Math.abs(literal)) < 0) {
+        throw new IllegalArgumentException(
+            "the formula does not count variable "
+                + Math.abs(literal)
+                + ": it is outside the projection");
+      }
+    }
+  }
+
+  /**
+   * Internal: a builder that holds this formula, whose weights only {@link Builder#weigh} may
+   * change. It is no part of the API.
+   *
+   * @return a new builder
+   */
+  public Builder toBuilder() {
+    Builder copy = builder().variables(variables).weigh(weights, multiplier);
+    copy.clauseLiterals.addAll(clauseLiterals);
+    copy.clauseEnds.addAll(clauseEnds);
+    copy.xorLiterals.addAll(xorLiterals);
+    copy.xorEnds.addAll(xorEnds);
+    return projection == null ? copy : copy.project(projection);
+  }
+
+  /**
    * Internal: the weights as the counter takes them. It is no part of the API.
    *
    * @return integers over one divisor

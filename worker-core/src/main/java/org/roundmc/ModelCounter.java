@@ -3,6 +3,7 @@ package org.roundmc;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.roundmc.CountResult.Status;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.contender.CountListener;
@@ -15,7 +16,6 @@ import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.strategy.Strategy;
-import org.roundmc.internal.util.StopSignal;
 
 /**
  * Counts the models of formulas on threads of this process.
@@ -70,29 +70,50 @@ public final class ModelCounter {
    */
   public CountResult countOn(Formula formula, Engine engine) {
     Objects.requireNonNull(formula, "formula");
-    // A caller can also cancel through its Spark context.
-    StopSignal cancel = engine instanceof StopSignal signal ? signal : StopSignal.NEVER;
-    Thread caller = Thread.currentThread();
-    long start = System.nanoTime();
-    Strategy strategy =
-        new Strategy(
-            formula,
-            settings,
-            engine,
-            CountListener.SILENT,
-            () ->
-                caller.isInterrupted()
-                    || cancel.isStopped()
-                    || System.nanoTime() - start >= limitNanos);
+    return count(formula, engine, watch(engine));
+  }
+
+  /**
+   * Readies a formula for samples, marginals and counts under assumptions. It does no work yet.
+   *
+   * @param formula what to ask about
+   * @return what answers with this counter's options
+   */
+  public PreparedFormula prepare(Formula formula) {
+    return prepareOn(formula, () -> new Threads(threads));
+  }
+
+  /**
+   * Internal: how {@code org.roundmc.spark} prepares for other cores. It is no part of the API.
+   *
+   * @param formula what to ask about
+   * @param engines gives one for each question, on the thread that asks
+   * @return as {@link #prepare} does
+   */
+  public PreparedFormula prepareOn(Formula formula, Supplier<Engine> engines) {
+    return new PreparedFormula(Objects.requireNonNull(formula, "formula"), this, engines);
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  Watch watch(Engine engine) {
+    return new Watch(limitNanos, engine);
+  }
+
+  CountResult count(Formula formula, Engine engine, Watch watch) {
+    Strategy strategy = new Strategy(formula, settings, engine, CountListener.SILENT, watch);
     Outcome outcome =
-        caller.isInterrupted() ? strategy.outcome(Outcome.Status.STOPPED) : strategy.run();
+        Thread.currentThread().isInterrupted()
+            ? strategy.outcome(Outcome.Status.STOPPED)
+            : strategy.run();
     Status status =
         switch (outcome.status()) {
           case EXACT -> Status.EXACT;
           case APPROX -> Status.APPROXIMATE;
           case BOUNDS -> Status.BOUNDS;
-          case STOPPED ->
-              System.nanoTime() - start >= limitNanos ? Status.TIMEOUT : Status.CANCELLED;
+          case STOPPED -> watch.status();
           case OUT_OF_MEMORY -> Status.OUT_OF_MEMORY;
         };
     return new CountResult(formula, status, outcome, fraction);

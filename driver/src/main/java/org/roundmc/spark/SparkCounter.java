@@ -5,6 +5,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.roundmc.CountResult;
 import org.roundmc.Formula;
 import org.roundmc.ModelCounter;
+import org.roundmc.PreparedFormula;
 import org.roundmc.internal.spark.CallersSpark;
 
 /** Counts formulas on a Spark context that belongs to the caller. */
@@ -32,5 +33,20 @@ public final class SparkCounter {
     try (CallersSpark spark = new CallersSpark(context)) {
       return counter.countOn(formula, spark);
     }
+  }
+
+  /**
+   * Does what {@link ModelCounter#prepare} does and gives the same answers, with the tasks of each
+   * question run as {@link #count} runs them.
+   *
+   * @param context as for {@link #count}; it must run for as long as questions are asked
+   * @param counter the options
+   * @param formula what to ask about
+   * @return what gives samples, marginals and counts under assumptions
+   */
+  public static PreparedFormula prepare(
+      JavaSparkContext context, ModelCounter counter, Formula formula) {
+    Objects.requireNonNull(context, "context");
+    return counter.prepareOn(formula, () -> new CallersSpark(context));
   }
 }

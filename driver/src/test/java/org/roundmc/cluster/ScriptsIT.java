@@ -83,7 +83,7 @@ class ScriptsIT {
   @ParameterizedTest
   @CsvSource({
     "--master, needs a value",
-    "--master yarn f.cnf, 'expected count or sweep'",
+    "--master yarn f.cnf, 'marginals or sweep'",
     "--conf spark.authenticate.secret=x count f, --properties-file",
     "--conf=spark.authenticate.secret=x count f, --properties-file"
   })

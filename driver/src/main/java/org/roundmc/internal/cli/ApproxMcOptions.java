@@ -3,10 +3,9 @@ package org.roundmc.internal.cli;
 import java.util.List;
 import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.Format;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The options of ApproxMC 4.0 to 4.3 that {@code count} lacks, for scripts written for them. */
-final class ApproxMcOptions extends StandIn {
+final class ApproxMcOptions extends OtherCounter {
   private static final List<String> TUNING =
       List.of(
           "--sparse",
@@ -50,23 +49,7 @@ final class ApproxMcOptions extends StandIn {
   /** Before 4.2, ApproxMC takes the start of an option's name if only one name starts so. */
   @Override
   String[] prepare(String[] args) {
-    String[] spelt = args.clone();
-    for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
-      if (args[i].startsWith("--")) {
-        String name = Arguments.optionName(args[i]);
-        spelt[i] = spellOut(options().spec(), name) + args[i].substring(name.length());
-      }
-    }
-    return spelt;
-  }
-
-  private static String spellOut(CommandSpec command, String name) {
-    // These are the whole names in 4.1.2 to 4.1.4.
-    if (name.equals("--e") || name.equals("--d")) {
-      return name.equals("--e") ? "--epsilon" : "--delta";
-    }
-    List<String> meant = Arguments.optionsStartingWith(command, name);
-    return meant.size() == 1 ? meant.get(0) : name;
+    return spelledOut(args);
   }
 
   @Override

@@ -13,7 +13,7 @@ public final class Completion {
   public static void main(String[] args) throws Exception {
     // With no command named, the options are those of count.
     CommandLine roundmc = Main.parser("count").setCommandName("roundmc");
-    for (String name : List.of("count", "preprocess", "sweep", "report")) {
+    for (String name : List.of("count", "sample", "marginals", "preprocess", "sweep", "report")) {
       roundmc.addSubcommand(name, Main.parser(name).setCommandName(name));
     }
     Files.writeString(Path.of(args[0]), AutoComplete.bash("roundmc", roundmc));

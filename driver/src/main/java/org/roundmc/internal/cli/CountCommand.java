@@ -3,12 +3,11 @@ package org.roundmc.internal.cli;
 import java.math.BigInteger;
 import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
-import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.console.Deployment;
 import org.roundmc.internal.console.EngineOptions;
 import org.roundmc.internal.console.ExitCode;
@@ -37,18 +36,14 @@ import org.roundmc.internal.util.Sha256;
 import org.roundmc.internal.util.StoppedException;
 
 /** Counts one formula. */
-final class CountCommand implements Callable<Integer> {
+final class CountCommand implements Linkable {
   final Options options = new Options(this);
 
-  private final Value epsilon = options.option("-e", "--epsilon", "E", "Tolerance. Default: 0.8.");
-  private final Value delta =
-      options.option("-d", "--delta", "D", "Chance of missing the tolerance. Default: 0.2.");
-  private final Value seed = options.option("-s", "--seed", "N", "Any 64-bit integer. Default: 1.");
-  private final Value method =
-      options.option("--method", "NAME", "auto (default), hash, exact, sample, race or bounds.");
-  private final Value effort =
-      options.option(
-          "--effort", "N", "Multiplies the budgets of preprocessing, auto and bounds. Default: 1.");
+  private final CommonOptions common =
+      new CommonOptions(
+          options,
+          "auto (default), hash, exact, sample, race or bounds.",
+          "Count the formula as given; by default, by hashing.");
   private final Value algorithm =
       options.option(
           "--algorithm",
@@ -56,18 +51,12 @@ final class CountCommand implements Callable<Integer> {
           "roundmc (default), tight (less work), or the baseline approxmc4.");
   private final Value solver =
       options.option("--solver", "NAME", "What counts a cell: tuned (default), or sat4j.");
-  private final Value noPreprocess =
-      options.flag("--no-preprocess", "Count the formula as given; by default, by hashing.");
   private final Value noExact = options.flag("--no-exact", "The same as --method hash.");
   private final Value fraction =
       options.flag("--fraction", "Count exactly, and print a weighted count with no rounding.");
-  private final Value master = options.option("--master", "URL", EngineOptions.MASTER);
-  private final Value noSpark = options.flag("--no-spark", EngineOptions.NO_SPARK);
-  private final Value threads = options.option("--threads", "N", EngineOptions.THREADS);
   private final Value split =
       options.option(
           "--split", "N|auto", "Tasks for each cell. Default: auto, when cores are idle.");
-  private final Value timeout = options.option("--timeout", "SECONDS", "Wall-clock limit.");
   private final Value journal =
       options.option(
           "--journal",
@@ -76,14 +65,10 @@ final class CountCommand implements Callable<Integer> {
   private final Value taskLog = options.option("--task-log", "FILE", "Write task times as TSV.");
   private final Value format =
       options.option("--format", "NAME", "competition (default), approxmc or json.");
-  private final Value output =
-      options.option(
-          "--output",
-          "FILE",
-          "Write the result to this file or Hadoop URI, whole or not at all. Default: stdout.");
+
   private final InputOptions input;
 
-  private final @Nullable StandIn standIn;
+  private final @Nullable OtherCounter standIn;
 
   private volatile @Nullable Strategy strategy;
 
@@ -112,8 +97,9 @@ final class CountCommand implements Callable<Integer> {
         };
   }
 
-  String[] prepare(String[] args) {
-    return standIn == null ? args : standIn.prepare(args);
+  @Override
+  public @Nullable StandIn standIn() {
+    return standIn;
   }
 
   private record Answer(Status status, String text) {}
@@ -121,13 +107,14 @@ final class CountCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Settings settings = settings();
-    EngineOptions engine = engine();
+    EngineOptions engine = common.engine(standIn);
+    List<Integer> assumptions = common.assumptions();
     Format form = format.choice(Format.COMPETITION);
     if (standIn != null) {
       standIn.check();
     }
-    Output out = new Output(output, filesInUse());
-    try (Watchdog watchdog = new Watchdog(timeout);
+    Output out = new Output(common.output, filesInUse());
+    try (Watchdog watchdog = new Watchdog(common.timeout);
         Progress progress = isQuiet() ? Progress.silent() : Progress.onStderr();
         OwnSpark spark =
             engine.useSpark() ? new OwnSpark(engine.master(), progress, watchdog) : null;
@@ -136,7 +123,7 @@ final class CountCommand implements Callable<Integer> {
       Callable<Answer> count =
           () -> {
             out.check();
-            DimacsFile file = read(form, recorder, progress, watchdog);
+            DimacsFile file = read(form, assumptions, recorder, progress, watchdog);
             Formula formula = file.formula();
             // Before the journal is read, so that its work is claimed however soon the stop comes.
             Strategy made = new Strategy(formula, settings, cores, recorder, watchdog);
@@ -169,33 +156,24 @@ final class CountCommand implements Callable<Integer> {
   }
 
   private Settings settings() {
-    Settings usual = Settings.DEFAULT;
-    boolean preprocess = !noPreprocess.isGiven() && (standIn == null || standIn.preprocess());
-    try {
-      return new Settings(
-          epsilon.decimal(usual.epsilon()),
-          delta.decimal(usual.delta()),
-          seed.whole(usual.seed()),
-          method(preprocess),
-          algorithm.choice(usual.algorithm()),
-          preprocess,
-          wantsFraction() ? effort(effort).unrounded() : effort(effort),
-          split(),
-          solver.choice(usual.solver()));
-    } catch (IllegalArgumentException e) {
-      throw new UsageException(String.valueOf(e.getMessage()), e);
-    }
+    Settings given = common.settings(standIn);
+    return given
+        .withMethod(method(given.preprocess()))
+        .withAlgorithm(algorithm.choice(given.algorithm()))
+        .withEffort(wantsFraction() ? given.effort().unrounded() : given.effort())
+        .withSplit(split())
+        .withSolver(solver.choice(given.solver()));
   }
 
   private Method method(boolean preprocess) {
     boolean exactly = fraction.isGiven() || (standIn != null && standIn.countsExactly());
     Method usual = exactly ? Method.EXACT : preprocess ? Method.AUTO : Method.HASH;
-    Method chosen = method.choice(noExact.isGiven() ? Method.HASH : usual);
+    Method chosen = common.method.choice(noExact.isGiven() ? Method.HASH : usual);
     if (fraction.isGiven() && chosen != Method.EXACT) {
       throw new UsageException("--fraction needs --method exact, which is its default");
     }
     if (noExact.isGiven() && chosen != Method.HASH) {
-      throw method.refusal("contradicts --no-exact, which means --method hash");
+      throw common.method.refusal("contradicts --no-exact, which means --method hash");
     }
     return chosen;
   }
@@ -204,14 +182,6 @@ final class CountCommand implements Callable<Integer> {
   private boolean wantsFraction() {
     return method(true) == Method.EXACT
         && (fraction.isGiven() || (standIn != null && standIn.printsFraction()));
-  }
-
-  static Effort effort(Value option) {
-    try {
-      return Effort.of(option.decimal(1));
-    } catch (IllegalArgumentException e) {
-      throw new UsageException(String.valueOf(e.getMessage()), e);
-    }
   }
 
   private Split split() {
@@ -227,30 +197,24 @@ final class CountCommand implements Callable<Integer> {
     throw split.refusal("is neither auto nor a power of two from 1 to " + Split.MAX_PARTS);
   }
 
-  private EngineOptions engine() {
-    // Ganak's way to ask for all cores.
-    boolean all = standIn != null && threads.whole(0) == -1;
-    return new EngineOptions(
-        master.isGiven() ? master.text("") : null,
-        noSpark.isGiven() || standIn != null,
-        threads.isGiven() && !all ? threads.whole(0) : null);
-  }
-
   private boolean isQuiet() {
     return standIn != null && standIn.isQuiet();
   }
 
   private DimacsFile read(
-      Format form, CountRecorder recorder, Progress progress, Watchdog watchdog) {
+      Format form,
+      List<Integer> assumptions,
+      CountRecorder recorder,
+      Progress progress,
+      Watchdog watchdog) {
     // Only where it is used: finding the JDK's SHA-256 takes a twentieth of a short count.
     MessageDigest digest = form == Format.JSON || journal.isGiven() ? Sha256.newDigest() : null;
     // Programs that read ApproxMC's format expect a whole number.
-    StandIn printer = printer();
+    OtherCounter printer = printer();
     boolean withWeights = printer == null ? form != Format.APPROXMC : printer.takesWeights();
-    DimacsFile file = input.read(withWeights, digest, progress, watchdog);
-    String sha256 = digest == null ? null : HexFormat.of().formatHex(digest.digest());
-    recorder.read(file, sha256);
-    return file;
+    DimacsFile file = input.read(withWeights, digest, null, progress, watchdog);
+    recorder.read(file, digest, assumptions);
+    return common.restrict(file);
   }
 
   private List<Place> filesInUse() {
@@ -287,18 +251,22 @@ final class CountCommand implements Callable<Integer> {
 
   private Reading reading(DimacsFile file) {
     return new Reading(
-        input.reading() + (wantsFraction() ? " --fraction" : ""),
+        input.reading()
+            + (wantsFraction() ? " --fraction" : "")
+            + common.assumptions().stream()
+                .map(l -> " --assume " + l)
+                .collect(Collectors.joining()),
         file.formula().isWeighted() || standIn != null,
         file.dialect());
   }
 
   /** The counter whose output is printed, unless a format is asked for. */
-  private @Nullable StandIn printer() {
+  private @Nullable OtherCounter printer() {
     return format.isGiven() ? null : standIn;
   }
 
   private Answer answer(Format form, CountReport report) {
-    StandIn printer = printer();
+    OtherCounter printer = printer();
     String text = printer == null ? form.render(report, !isQuiet()) : printer.render(report);
     return new Answer(report.outcome().status(), text);
   }

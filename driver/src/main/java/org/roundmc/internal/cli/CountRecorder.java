@@ -1,5 +1,7 @@
 package org.roundmc.internal.cli;
 
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,15 +53,17 @@ final class CountRecorder implements CountListener, AutoCloseable {
     this.progress = progress;
   }
 
-  void read(DimacsFile file, @Nullable String sha256) {
+  /** The digest, if there is one, has seen all of the file. */
+  void read(DimacsFile file, @Nullable MessageDigest digest, List<Integer> assumptions) {
     Formula formula = file.formula();
     input =
         new CountReport.Input(
             Size.of(formula),
             formula.isProjected(),
             formula.isWeighted() ? formula.weights().divisor() : null,
-            sha256,
-            file.warnings());
+            digest == null ? null : HexFormat.of().formatHex(digest.digest()),
+            file.warnings(),
+            assumptions);
   }
 
   void keepJournal(Place place, Reading reading) {

@@ -6,7 +6,7 @@ import org.roundmc.internal.output.CountReport;
 import org.roundmc.internal.output.GanakOutput;
 
 /** The options of Ganak 2 that {@code count} lacks, for programs that start it. */
-final class GanakOptions extends StandIn {
+final class GanakOptions extends OtherCounter {
   /** There are over a hundred, and each release has others, but they keep to their families. */
   private static final Pattern TUNING =
       Pattern.compile(

@@ -18,6 +18,7 @@ import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
 import org.roundmc.internal.dimacs.ReadOptions.MissingWeight;
 import org.roundmc.internal.dimacs.ReadOptions.Weighting;
+import org.roundmc.internal.dimacs.VariableNames;
 import org.roundmc.internal.files.LocalPlace;
 import org.roundmc.internal.files.Place;
 import org.roundmc.internal.util.StopSignal;
@@ -30,7 +31,7 @@ final class InputOptions {
   private final Value missingWeight;
   private final @Nullable MissingWeight usualRule;
 
-  /** ApproxMC's other way to name the file. */
+  /** ApproxMC's and UniGen's other way to name the file. */
   private final @Nullable Value input;
 
   /** ApproxMC's way to drop the projection. */
@@ -51,7 +52,7 @@ final class InputOptions {
             standsIn
                 ? "DIMACS CNF, plain or compressed. Default: stdin."
                 : "DIMACS CNF, plain or compressed: a file, - for stdin, or a Hadoop URI.");
-    input = asApproxMc ? options.hidden("--input") : null;
+    input = asApproxMc || "unigen".equals(link) ? options.hidden("--input") : null;
     ignore =
         asApproxMc
             ? options.option("--ignore", "0|1", "1 counts over all variables. Default: 0.")
@@ -68,7 +69,11 @@ final class InputOptions {
 
   /** Reads the formula and prints its warnings. A digest sees every byte, before decompression. */
   DimacsFile read(
-      boolean withWeights, @Nullable MessageDigest digest, Progress progress, StopSignal stop) {
+      boolean withWeights,
+      @Nullable MessageDigest digest,
+      @Nullable VariableNames names,
+      Progress progress,
+      StopSignal stop) {
     Value source = source();
     boolean dropProjection = dropsProjection();
     if (!source.isGiven() && Boolean.getBoolean("roundmc.terminal")) {
@@ -83,7 +88,7 @@ final class InputOptions {
     }
     ReadOptions how =
         new ReadOptions(
-            strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual, rule());
+            strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual, rule(), names);
     try (InputStream in = open(source)) {
       InputStream seen = digest == null ? in : new DigestInputStream(in, digest);
       DimacsFile read = DimacsReader.read(seen, name, how, stop);

@@ -1,6 +1,7 @@
 package org.roundmc.internal.cli;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.roundmc.internal.console.ExitCode;
 import org.roundmc.internal.console.Failures;
@@ -22,6 +23,8 @@ public final class Main {
 
       Commands:
         count        Count one formula. This is the default.
+        sample       Draw models: uniformly, or by weight.
+        marginals    Count the models with each variable true.
         preprocess   Write a smaller formula with the same count.
         sweep        Run many counts under fixed limits.
         report       Turn a sweep's results into tables and plots.
@@ -29,6 +32,7 @@ public final class Main {
       Examples:
         roundmc f.cnf
         roundmc count f.cnf.xz -e 0.2 -d 0.001 --format json
+        roundmc sample f.cnf -n 1000
         roundmc preprocess f.cnf > reduced.cnf
         roundmc sweep formulas/ --out results --timeout 60
         roundmc report results
@@ -76,12 +80,13 @@ public final class Main {
   private static int dispatch(String[] args) throws Exception {
     String link = StandIn.link();
     if (link != null) {
-      // Both counters have -v for the verbosity too, and we tell the two apart by the value.
+      // They all have -v for the verbosity too, and we tell the two apart by the value.
       if (args.length == 1 && args[0].equals("-v")) {
         return printVersion();
       }
       CommandLine line = parser(link);
-      return execute(line, line.<CountCommand>getCommand().prepare(args));
+      return execute(
+          line, Objects.requireNonNull(line.<Linkable>getCommand().standIn()).prepare(args));
     }
     if (args.length == 0) {
       System.err.print(HELP);
@@ -89,7 +94,7 @@ public final class Main {
     }
     return switch (args[0]) {
       case "-h", "--help", "help" -> args.length == 1 ? printHelp() : run(args[1], "--help");
-      case "count", "preprocess", "sweep", "report" ->
+      case "count", "sample", "marginals", "preprocess", "sweep", "report" ->
           execute(parser(args[0]), Arrays.copyOfRange(args, 1, args.length));
       default -> execute(parser("count"), args);
     };
@@ -103,6 +108,8 @@ public final class Main {
     Object command =
         switch (name) {
           case "count", "approxmc", "ganak" -> new CountCommand(name).options.spec();
+          case "sample", "unigen" -> new SampleCommand(name).options.spec();
+          case "marginals" -> new MarginalsCommand().options.spec();
           case "preprocess" -> new PreprocessCommand().options.spec();
           case "sweep" -> load("sweep.SweepCommand");
           case "report" -> load("report.ReportCommand");

@@ -1,5 +1,6 @@
 package org.roundmc.internal.cli;
 
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -32,6 +33,13 @@ final class Options {
 
   Value option(String shortName, String name, String label, String description) {
     return add(withValue(shortName, name).paramLabel(label).description(description));
+  }
+
+  /** An option that may be given many times. */
+  Value repeated(String name, String label, String description) {
+    OptionSpec.Builder many =
+        OptionSpec.builder(name).type(List.class).auxiliaryTypes(String.class);
+    return add(many.paramLabel(label).description(description));
   }
 
   /** An option with a value, left out of the help. */

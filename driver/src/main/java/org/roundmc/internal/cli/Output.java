@@ -66,6 +66,15 @@ final class Output {
     return failure == null;
   }
 
+  /** Begins a result that is too long to hold. */
+  Draft draft() throws IOException {
+    if (place == null) {
+      return Draft.on(System.out);
+    }
+    checkSpared(place);
+    return place.draft();
+  }
+
   /** On a thread of its own, so that a file system that hangs cannot take the result with it. */
   private @Nullable Throwable store(Place target, String result, StopSignal stop) {
     try {
@@ -109,8 +118,8 @@ final class Output {
     }
   }
 
-  private String failure(Throwable cause) {
+  String failure(Throwable cause) {
     String reason = cause instanceof IOException e ? Messages.reason(e) : cause.toString();
-    return place + ": cannot write the result there: " + reason;
+    return (place == null ? "stdout" : place) + ": cannot write the result there: " + reason;
   }
 }

@@ -46,11 +46,11 @@ final class PreprocessCommand implements Callable<Integer> {
   }
 
   private Result reduce(Watchdog watchdog) throws Exception {
-    Effort budgets = CountCommand.effort(effort);
+    Effort budgets = CommonOptions.effort(effort);
     try (Progress progress = Progress.onStderr()) {
       return watchdog.run(
           () -> {
-            Formula formula = input.read(true, null, progress, watchdog).formula();
+            Formula formula = input.read(true, null, null, progress, watchdog).formula();
             progress.stage("preprocessing");
             return new Result(Size.of(formula), Reduction.of(formula, budgets, watchdog).formula());
           });

@@ -28,6 +28,9 @@ public final class Rehearsal {
     worst |= Main.run(name, "--no-spark", "--method", "exact", "--effort", "0.001");
     worst |= Main.run(name, "--no-spark", "--effort", "0.001");
     worst |= Main.run(name, "--threads", "1", "--method", "bounds", "--effort", "0.001");
+    worst |= Main.run("sample", name, "--no-spark", "--method", "hash", "--format", "json");
+    worst |= Main.run("sample", name, "--no-spark");
+    worst |= Main.run("marginals", name, "--no-spark");
     // Its cells are wide enough for a cover.
     write(threeSat(64, 170), file);
     worst |= Main.run(name, "--no-spark", "--no-exact");

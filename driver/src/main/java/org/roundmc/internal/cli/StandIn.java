@@ -3,31 +3,31 @@ package org.roundmc.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.roundmc.internal.output.CountReport;
+import picocli.CommandLine.Model.CommandSpec;
 
-/** What {@code count} does otherwise when it is started under another counter's name. */
+/** What a command does otherwise when it is started under another program's name. */
 abstract class StandIn {
-  private final String counter;
+  private final String program;
   private final Options options;
   private final Value verbosity;
   private final List<Value> tuning = new ArrayList<>();
 
-  StandIn(String counter, Options options) {
-    this.counter = counter;
+  StandIn(String program, Options options) {
+    this.program = program;
     this.options = options;
     options
         .spec()
         .usageMessage()
         .header(
-            "This is roundmc, standing in for " + counter + ", without Spark.",
-            counter + "'s tuning options are accepted and have no effect.",
+            "This is roundmc, standing in for " + program + ", without Spark.",
+            program + "'s tuning options are accepted and have no effect.",
             "");
     verbosity = options.option("-v", "--verb", "N", "0 prints the result alone. Default: 1.");
   }
 
   /** The name of the launcher's link, if it is one that we know. */
   static @Nullable String link() {
-    for (String name : List.of("approxmc", "ganak")) {
+    for (String name : List.of("approxmc", "ganak", "unigen")) {
       if (Boolean.getBoolean("roundmc." + name)) {
         return name;
       }
@@ -38,21 +38,29 @@ abstract class StandIn {
   /** The command line as picocli is to see it. */
   abstract String[] prepare(String[] args);
 
-  /** Whether the other counter's output can hold a weighted count. */
-  abstract boolean takesWeights();
-
-  abstract String render(CountReport report);
-
   boolean preprocess() {
     return true;
   }
 
-  boolean countsExactly() {
-    return false;
+  /** With the whole name for the start of an option's name, if only one starts so. */
+  final String[] spelledOut(String[] args) {
+    String[] spelt = args.clone();
+    for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
+      if (args[i].startsWith("--")) {
+        String name = Arguments.optionName(args[i]);
+        spelt[i] = spellOut(options.spec(), name) + args[i].substring(name.length());
+      }
+    }
+    return spelt;
   }
 
-  boolean printsFraction() {
-    return false;
+  private static String spellOut(CommandSpec command, String name) {
+    // These are the whole names in ApproxMC 4.1.2 to 4.1.4.
+    if (name.equals("--e") || name.equals("--d")) {
+      return name.equals("--e") ? "--epsilon" : "--delta";
+    }
+    List<String> meant = Arguments.optionsStartingWith(command, name);
+    return meant.size() == 1 ? meant.get(0) : name;
   }
 
   final void addTuning(Value option) {
@@ -72,7 +80,7 @@ abstract class StandIn {
     for (Value option : tuning) {
       if (option.isGiven()) {
         System.err.println(
-            "roundmc: note: " + option.name() + " tunes " + counter + " and has no effect here");
+            "roundmc: note: " + option.name() + " tunes " + program + " and has no effect here");
       }
     }
   }

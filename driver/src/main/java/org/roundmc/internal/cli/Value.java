@@ -3,6 +3,7 @@ package org.roundmc.internal.cli;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,11 @@ final class Value {
 
   String text(String otherwise) {
     return isGiven() ? spec.getValue() : otherwise;
+  }
+
+  /** Of an option that may be repeated. */
+  List<String> texts() {
+    return isGiven() ? spec.getValue() : List.of();
   }
 
   double decimal(double otherwise) {

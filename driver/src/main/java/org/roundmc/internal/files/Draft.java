@@ -12,7 +12,7 @@ import java.util.concurrent.ThreadLocalRandom;
  */
 public abstract class Draft implements Closeable {
   /** For stdout or stderr, which stays open. */
-  static Draft on(PrintStream console) {
+  public static Draft on(PrintStream console) {
     return new Draft() {
       @Override
       public OutputStream stream() {

@@ -2,6 +2,7 @@ package org.roundmc.internal.output;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.outcome.Phase;
 import org.roundmc.internal.strategy.Outcome;
@@ -37,7 +38,8 @@ public record CountReport(
       boolean projected,
       @Nullable BigInteger divisor,
       @Nullable String sha256,
-      List<String> warnings) {}
+      List<String> warnings,
+      List<Integer> assumptions) {}
 
   Spelling spelling() {
     return new Spelling(input == null ? null : input.divisor(), outcome.count() == null);
@@ -51,5 +53,15 @@ public record CountReport(
 
   List<String> warnings() {
     return input == null ? List.of() : input.warnings();
+  }
+
+  List<Integer> assumptions() {
+    return input == null ? List.of() : input.assumptions();
+  }
+
+  /** The comment line that names them, if there are any. */
+  String assumed() {
+    String literals = assumptions().stream().map(l -> " " + l).collect(Collectors.joining());
+    return literals.isEmpty() ? "" : "c o assuming" + literals + "\n";
   }
 }

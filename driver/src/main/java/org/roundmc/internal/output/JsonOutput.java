@@ -25,12 +25,12 @@ final class JsonOutput {
   // The streaming API, since an ObjectMapper takes longer to start than a small count takes.
   static String render(CountReport report) {
     StringWriter text = new StringWriter();
-    JsonFactory factory = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
-    try (JsonGenerator json = factory.createGenerator(text)) {
+    try (JsonGenerator json = factory().createGenerator(text)) {
       json.writeStartObject();
       writeClaim(json, report.outcome(), report.spelling());
       json.writeStringField("fraction", report.fraction());
-      writeSettings(json, report.settings());
+      writeOptions(json, report.settings());
+      json.writeStringField("algorithm", report.settings().algorithm().label());
       writeRepetitions(json, report.outcome());
       writeTrials(json, report.outcome().detail(Sampled.class), report.spelling());
       writePhases(json, report.phases());
@@ -43,17 +43,23 @@ final class JsonOutput {
     return text + "\n";
   }
 
+  static JsonFactory factory() {
+    return JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+  }
+
+  static String label(Outcome.Status status) {
+    return switch (status) {
+      case EXACT -> "exact";
+      case APPROX -> "approx";
+      case BOUNDS -> "bounds";
+      case STOPPED -> "timeout";
+      case OUT_OF_MEMORY -> "out-of-memory";
+    };
+  }
+
   private static void writeClaim(JsonGenerator json, Outcome outcome, Spelling spelling)
       throws IOException {
-    json.writeStringField(
-        "status",
-        switch (outcome.status()) {
-          case EXACT -> "exact";
-          case APPROX -> "approx";
-          case BOUNDS -> "bounds";
-          case STOPPED -> "timeout";
-          case OUT_OF_MEMORY -> "out-of-memory";
-        });
+    json.writeStringField("status", label(outcome.status()));
     Method method = outcome.method();
     json.writeStringField("method", method == null ? null : method.label());
     BigInteger count = outcome.count();
@@ -74,11 +80,10 @@ final class JsonOutput {
     json.writeBooleanField("weighted", spelling.isWeighted());
   }
 
-  private static void writeSettings(JsonGenerator json, Settings settings) throws IOException {
+  static void writeOptions(JsonGenerator json, Settings settings) throws IOException {
     json.writeNumberField("epsilon", settings.epsilon());
     json.writeNumberField("delta", settings.delta());
     json.writeNumberField("seed", settings.seed());
-    json.writeStringField("algorithm", settings.algorithm().label());
     json.writeNumberField("effort", settings.effort().factor());
   }
 
@@ -118,7 +123,7 @@ final class JsonOutput {
     json.writeEndObject();
   }
 
-  private static void writePhases(JsonGenerator json, List<Phase> phases) throws IOException {
+  static void writePhases(JsonGenerator json, List<Phase> phases) throws IOException {
     json.writeArrayFieldStart("phases");
     for (Phase phase : phases) {
       json.writeStartObject();
@@ -132,10 +137,15 @@ final class JsonOutput {
     json.writeEndArray();
   }
 
-  private static void writeRun(JsonGenerator json, CountReport report) throws IOException {
+  static void writeRun(JsonGenerator json, CountReport report) throws IOException {
     CountReport.Input input = report.input();
     writeSize(json, "input", input == null ? null : input.size());
     writeSize(json, "reduced", report.reduced());
+    json.writeArrayFieldStart("assumptions");
+    for (int literal : report.assumptions()) {
+      json.writeNumber(literal);
+    }
+    json.writeEndArray();
     json.writeArrayFieldStart("warnings");
     for (String warning : report.warnings()) {
       json.writeString(warning);

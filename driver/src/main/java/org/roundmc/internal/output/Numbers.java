@@ -3,8 +3,9 @@ package org.roundmc.internal.output;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import org.roundmc.internal.weight.Decimals;
 
-/** Spells numbers of any size, the same in every locale and never with an exponent. */
+/** Spells numbers of any size, the same in every locale. */
 final class Numbers {
   private static final BigDecimal LOG10_OF_2 = new BigDecimal("0.30102999566398119521373889");
   private static final int BITS_KEPT = 128;
@@ -41,6 +42,15 @@ final class Numbers {
   /** 1 − δ in decimal arithmetic: as a double, a tiny δ would read as certainty. */
   static String confidence(double delta) {
     return plain(BigDecimal.ONE.subtract(BigDecimal.valueOf(delta)));
+  }
+
+  static String onePlus(double epsilon) {
+    return plain(BigDecimal.ONE.add(BigDecimal.valueOf(epsilon)));
+  }
+
+  /** A part of a whole. Only a tiny one has a power of ten. */
+  static String share(BigDecimal value) {
+    return Math.abs(value.scale()) > 24 ? Decimals.scientific(value) : plain(value);
   }
 
   private static String plain(BigDecimal value) {

@@ -112,6 +112,7 @@ final class TextOutput {
     if (report.input() != null) {
       comment("input: " + report.input().size());
     }
+    text.append(report.assumed());
     if (report.reduced() != null) {
       comment("reduced: " + report.reduced());
     }

@@ -59,6 +59,11 @@ public final class CallersSpark implements Engine, StopSignal, AutoCloseable {
     closed = true;
   }
 
+  @Override
+  public void release() {
+    close();
+  }
+
   private void standIn() {
     Runnable none = () -> {};
     Runnable cancel = none;

@@ -145,7 +145,8 @@ class FormatTest {
 
   private static CountReport report(Outcome outcome) {
     CountReport.Input input =
-        new CountReport.Input(new Size(50, 9, 0, 40), true, null, "00", List.of(WARNING));
+        new CountReport.Input(
+            new Size(50, 9, 0, 40), true, null, "00", List.of(WARNING), List.of());
     return new CountReport(
         "1.0.0",
         Settings.DEFAULT,

@@ -223,6 +223,18 @@ public enum Budget {
   /** What they may still take once a count is stopped, if they have not had that much. */
   LAST_WORD(8_000_000),
 
+  // Samples and marginals.
+  /** What compiling may spend beyond its share, since its samples are exactly uniform. */
+  CIRCUIT_GLANCE(10_000_000, 0),
+  /** Its longest turn, after which it looks at its size: a second or so. */
+  CIRCUIT_TURN(60_000_000),
+  /** The bytes of its cache: fixed, so that no heap changes the circuit, and so the samples. */
+  CIRCUIT_CACHE(256 << 20, 0),
+  /** Beyond so many edges, which take some 30 bytes each to evaluate, other methods take over. */
+  CIRCUIT_EDGES(30_000_000, 0),
+  /** Compiling for marginals, before a count tells whether they can be exact: some seconds. */
+  MARGINALS_FIRST_TRY(400_000_000, 0),
+
   // Tasks. These change no result.
 
   /** The milliseconds before contenders work side by side. Until then the compiler needs a core. */

@@ -62,6 +62,10 @@ public enum Share {
   /** A stage after one that halved sampling's forecast. */
   GAINING_BOUND(0.15),
 
+  // Samples.
+  /** Compiling a circuit, after which any number of samples cost next to nothing. */
+  CIRCUIT(0.3),
+
   // Descents. These change no count.
 
   /** Beside a count, of its cores' time: a twentieth, less room for compiling them. */

@@ -77,7 +77,11 @@ final class Directives {
         }
       }
       case 'w', 'W' -> readWeightComment();
-      default -> {}
+      default -> {
+        if (options.names() != null && Tokenizer.isDigit(tokens.peek())) {
+          options.names().read(tokens);
+        }
+      }
     }
     tokens.skipRest();
   }

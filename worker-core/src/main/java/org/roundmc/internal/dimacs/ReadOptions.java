@@ -7,12 +7,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param strict refuse what would be a warning
  * @param missing null for the rule of the file's format
+ * @param names is given those that the comments hold; null to skip them
  */
-public record ReadOptions(boolean strict, Weighting weighting, @Nullable MissingWeight missing) {
+public record ReadOptions(
+    boolean strict,
+    Weighting weighting,
+    @Nullable MissingWeight missing,
+    @Nullable VariableNames names) {
   public static final ReadOptions DEFAULT = new ReadOptions(false, Weighting.REFUSE);
 
   public ReadOptions(boolean strict, Weighting weighting) {
     this(strict, weighting, null);
+  }
+
+  public ReadOptions(boolean strict, Weighting weighting, @Nullable MissingWeight missing) {
+    this(strict, weighting, missing, null);
   }
 
   /** What a literal with no weight gets. */

@@ -2,6 +2,7 @@ package org.roundmc.internal.dimacs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
 /**
@@ -172,6 +173,19 @@ final class Tokenizer {
       }
     }
     return digits.toString();
+  }
+
+  /** Takes what is left of this line, but at most so many bytes. */
+  String rest(int most) throws IOException {
+    ByteArrayOutputStream rest = new ByteArrayOutputStream();
+    peek();
+    while (rest.size() < most && buffer[position] != '\n' && buffer[position] != '\r') {
+      rest.write(buffer[position++]);
+      if (position >= refillAt) {
+        refill();
+      }
+    }
+    return rest.toString(UTF_8);
   }
 
   /** Goes to the end of this line. */

@@ -2,6 +2,7 @@ package org.roundmc.internal.exact;
 
 import java.math.BigInteger;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Budget;
@@ -20,7 +21,7 @@ final class Arithmetic {
   final long[] weighted;
 
   final boolean hasWeights;
-  private final boolean floating;
+  private final Supplier<Tally> zero;
   private final long[] counted;
 
   /** By literal, and by variable the sum of both; only for those with weights. */
@@ -29,10 +30,14 @@ final class Arithmetic {
   private final Tally[] ofFree;
 
   Arithmetic(Formula formula, long[] counted, Effort effort) {
+    this(formula, counted, kind(formula, effort));
+  }
+
+  Arithmetic(Formula formula, long[] counted, Supplier<Tally> zero) {
+    this.zero = zero;
     this.counted = counted;
     Weights weights = formula.weights();
     hasWeights = !weights.isEmpty();
-    floating = weights.bits() > effort.get(Budget.INTEGER_BITS) && !weights.hasNegative();
     weighted = new long[formula.variables() / 64 + 1];
     ofFree = new Tally[hasWeights ? formula.variables() + 1 : 0];
     ofLiteral = new Tally[2 * ofFree.length];
@@ -43,13 +48,24 @@ final class Arithmetic {
               weighted[variable >> 6] |= 1L << variable;
               ofLiteral[2 * variable] = tally(weight.ofTrue());
               ofLiteral[2 * variable + 1] = tally(weight.ofFalse());
-              ofFree[variable] = tally(weight.sum());
+              ofFree[variable] = tally(weight.ofTrue());
+              ofFree[variable].add(ofLiteral[2 * variable + 1]);
             });
+  }
+
+  /** What makes a new 0 for this formula's count. */
+  static Supplier<Tally> kind(Formula formula, Effort effort) {
+    return kind(formula.weights().bits(), formula.weights().hasNegative(), effort);
+  }
+
+  static Supplier<Tally> kind(long weightBits, boolean signed, Effort effort) {
+    boolean floating = weightBits > effort.get(Budget.INTEGER_BITS) && !signed;
+    return floating ? FloatTally::new : IntegerTally::new;
   }
 
   /** A new 0. */
   Tally zero() {
-    return floating ? new FloatTally() : new IntegerTally();
+    return zero.get();
   }
 
   boolean isWeighted(int variable) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.budget.Effort;
@@ -53,8 +54,13 @@ public final class ComponentCounter implements Worker {
   private @Nullable Piece current;
 
   public ComponentCounter(ExactProblem problem, ComponentCache cache, Effort effort) {
+    this(problem, cache, effort, Arithmetic.kind(problem.formula(), effort));
+  }
+
+  ComponentCounter(
+      ExactProblem problem, ComponentCache cache, Effort effort, Supplier<Tally> zero) {
     formula = new Incidence(problem);
-    numbers = new Arithmetic(problem.formula(), formula.counted, effort);
+    numbers = new Arithmetic(problem.formula(), formula.counted, zero);
     found = numbers.zero();
     search = new ComponentSearch(problem.formula(), effort);
     splitter = new ComponentSplitter(formula, search, stack, numbers);

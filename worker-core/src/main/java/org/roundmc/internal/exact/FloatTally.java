@@ -67,6 +67,12 @@ final class FloatTally extends Tally {
     return Integers.log2(BigInteger.valueOf(high)) + (double) (exponent + HALF);
   }
 
+  /** Its quotient by a sum that it is part of; 0 if it is 0. */
+  double shareOf(FloatTally sum) {
+    int distance = (int) Math.max(exponent - sum.exponent, 2L * Double.MIN_EXPONENT);
+    return high == 0 ? 0 : Math.scalb((double) high / (double) sum.high, distance);
+  }
+
   @Override
   void add(Tally tally) {
     FloatTally other = (FloatTally) tally;

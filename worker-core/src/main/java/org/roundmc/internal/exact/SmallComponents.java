@@ -8,7 +8,7 @@ import org.roundmc.internal.util.StopSignal;
 /** The exact counter as it is lent to preprocessing. */
 public final class SmallComponents {
   /** More than a small component can fill within its budget. */
-  private static final long CACHE_BYTES = 16 << 20;
+  static final long CACHE_BYTES = 16 << 20;
 
   private SmallComponents() {}
 

@@ -6,7 +6,7 @@ import java.math.BigInteger;
  * A count that can change: all that the counter knows of arithmetic. Those that meet are of one
  * kind. Fractions need no kind of their own, since weights are integers over one divisor.
  */
-abstract sealed class Tally permits IntegerTally, FloatTally {
+abstract sealed class Tally permits IntegerTally, FloatTally, CircuitTally {
   /** Not negative, unless the kind has signs. */
   abstract void set(long value);
 

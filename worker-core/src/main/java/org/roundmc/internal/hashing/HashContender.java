@@ -55,6 +55,16 @@ public final class HashContender implements Contender {
     }
   }
 
+  /** Throws {@link UncountableException} if chains would add too many variables. */
+  public static void checkChains(long added) {
+    if (added > MOST_ADDED) {
+      throw new UncountableException(
+          "hashing would need "
+              + added
+              + " more variables for these weights; try --method sample or --method exact");
+    }
+  }
+
   @Override
   public void advance() {
     pilot().advance();
@@ -114,12 +124,7 @@ public final class HashContender implements Contender {
 
   /** Turns to a formula with the same integer count and no weights. */
   private void chain() {
-    if (added > MOST_ADDED) {
-      throw new UncountableException(
-          "hashing would need "
-              + added
-              + " more variables for these weights; try --method sample or --method exact");
-    }
+    checkChains(added);
     Ledger ledger = new Ledger(context.effort(), context.stop());
     formula =
         context.phase(

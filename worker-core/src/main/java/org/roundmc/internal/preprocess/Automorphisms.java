@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.roundmc.internal.util.Sorting;
@@ -66,8 +67,10 @@ final class Automorphisms {
     return Arrays.stream(literals).allMatch(literal -> colour[literal] == colour[literals[0]]);
   }
 
-  /** Whether it finds a permutation that takes one literal to the other. */
-  boolean maps(int from, int to) {
+  /**
+   * A permutation that takes one literal to the other, as each literal's image, if it finds one.
+   */
+  Optional<int[]> mapping(int from, int to) {
     int[] before = colour.clone();
     int[] after = colour.clone();
     int[] image = new int[colour.length];
@@ -79,10 +82,10 @@ final class Automorphisms {
       refineAlike(before, after);
       next = pair(before, after, image);
       if (image[from] == to && keepsAll(image)) {
-        return true;
+        return Optional.of(image);
       }
     }
-    return false;
+    return Optional.empty();
   }
 
   private boolean hasSteps() {

@@ -23,6 +23,9 @@ final class BlockedClauses {
   }
 
   static void remove(WorkingFormula formula) {
+    if (formula.ledger.undo != null) {
+      formula.ledger.undo.loosenHidden();
+    }
     BlockedClauses blocked = new BlockedClauses(formula);
     for (int literal = 2; literal < blocked.queued.length; literal++) {
       blocked.enqueue(literal);

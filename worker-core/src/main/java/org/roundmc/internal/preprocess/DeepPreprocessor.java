@@ -28,7 +28,7 @@ public final class DeepPreprocessor {
     } while ((double) size(formula) < worthwhile * (double) before && ledger.steps() < deadline);
     HiddenDefinitions.find(formula);
     ExactFactors.takeFreeVariables(formula);
-    return Renumbering.ofAll(formula).write();
+    return Renumbering.conclude(formula);
   }
 
   private static void round(WorkingFormula formula) {

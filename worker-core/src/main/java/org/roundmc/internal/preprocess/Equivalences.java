@@ -106,6 +106,9 @@ final class Equivalences {
     // All weights move first, since replacing may make units.
     for (int i = 0; i < replaced.size(); i++) {
       formula.weights.merge(replaced.get(i) >> 1, representative[replaced.get(i)]);
+      if (formula.ledger.undo != null) {
+        formula.ledger.undo.replace(replaced.get(i) >> 1, representative[replaced.get(i)]);
+      }
     }
     for (int i = 0; i < replaced.size(); i++) {
       int literal = replaced.get(i);

@@ -29,18 +29,34 @@ final class ExactFactors {
   /** Each counted variable in no constraint doubles the count, or gives the sum of its weights. */
   static void takeFreeVariables(WorkingFormula formula) {
     boolean[] inXor = formula.xorVariables();
-    int free = 0;
+    IntList free = new IntList();
     for (int v = 1; v <= formula.variables; v++) {
       if (formula.uses(v) == 0 && !inXor[v]) {
-        if (formula.weights.has(v)) {
-          formula.weights.multiplyBy(formula.weights.take(v).sum());
-        } else if (formula.role[v] == Role.COUNTED) {
-          free++;
+        if (formula.role[v] == Role.COUNTED) {
+          free.add(v);
+        } else {
+          formula.role[v] = Role.GONE;
         }
-        formula.role[v] = Role.GONE;
       }
     }
-    formula.weights.multiplyBy(BigInteger.ONE.shiftLeft(free));
+    Reconstruction undo = formula.ledger.undo;
+    if (undo != null && !free.isEmpty()) {
+      Renumbering numbers = new Renumbering(formula);
+      numbers.choose(free.toArray());
+      undo.setAside(numbers.finish(Formula.builder(), BigInteger.ONE), free.toArray());
+    }
+    int doublings = 0;
+    for (int v : free.toArray()) {
+      formula.role[v] = Role.GONE;
+      if (undo != null) {
+        formula.weights.take(v);
+      } else if (formula.weights.has(v)) {
+        formula.weights.multiplyBy(formula.weights.take(v).sum());
+      } else {
+        doublings++;
+      }
+    }
+    formula.weights.multiplyBy(BigInteger.ONE.shiftLeft(doublings));
   }
 
   static void takeComponents(WorkingFormula formula, SmallCounter counter) {
@@ -58,6 +74,9 @@ final class ExactFactors {
       BigInteger count = part.clauses.size() + part.xors.size() > largest ? null : count(part);
       if (count == null) {
         formula.xors.addAll(part.xors);
+      } else if (formula.ledger.undo != null) {
+        formula.ledger.undo.setAside(write(part), part.variables.toArray());
+        remove(part);
       } else if (count.signum() == 0) {
         formula.add();
       } else {
@@ -102,6 +121,13 @@ final class ExactFactors {
     if (stepsLeft <= 0) {
       return null;
     }
+    SmallCounter.Answer answer = counter.count(write(part), formula.budget(Budget.SMALL_COMPONENT));
+    stepsLeft -= answer.steps();
+    formula.ledger.record("small components", answer.steps(), stepsLeft > 0);
+    return answer.count().orElse(null);
+  }
+
+  private Reduced write(Part part) {
     numbers.choose(part.variables.toArray());
     Formula.Builder builder = Formula.builder();
     for (int i = 0; i < part.clauses.size(); i++) {
@@ -110,12 +136,7 @@ final class ExactFactors {
     for (int[] xor : part.xors) {
       builder.xor(numbers.dimacs(xor, 0));
     }
-    SmallCounter.Answer answer =
-        counter.count(
-            numbers.finish(builder, BigInteger.ONE), formula.budget(Budget.SMALL_COMPONENT));
-    stepsLeft -= answer.steps();
-    formula.ledger.record("small components", answer.steps(), stepsLeft > 0);
-    return answer.count().orElse(null);
+    return numbers.finish(builder, BigInteger.ONE);
   }
 
   private void remove(Part part) {

@@ -151,9 +151,9 @@ final class GateSupport {
   private void chooseInputs(int[] candidates) {
     reset();
     IntList inputs = new IntList();
-    // Variables with weights must stay, so they may as well define all that they can.
+    // Pinned variables must stay, so they may as well define all that they can.
     for (int variable = 1; variable <= formula.variables; variable++) {
-      if (formula.weights.has(variable)) {
+      if (formula.isPinned(variable)) {
         inputs.add(variable);
         makeKnown(variable);
       }

@@ -130,7 +130,7 @@ final class Gauss {
   private void reduce(
       List<XorRecovery.Recovered> block, List<int[]> rows, Set<int[]> gone, List<int[]> added) {
     LinearSystem system =
-        new LinearSystem(formula, rows, v -> otherUses[v] == 0 && !formula.weights.has(v));
+        new LinearSystem(formula, rows, v -> otherUses[v] == 0 && !formula.isPinned(v));
     if (system.contradictory) {
       formula.add();
     } else if (system.eliminated.isEmpty() || size(system.remaining) > size(rows)) {
@@ -144,6 +144,9 @@ final class Gauss {
       for (XorRecovery.Recovered found : block) {
         gone.add(found.xor());
         Arrays.stream(found.clauses().toArray()).forEach(formula::remove);
+      }
+      if (formula.ledger.undo != null) {
+        system.solved.forEach(formula.ledger.undo::solveFor);
       }
       for (int variable : system.eliminated.toArray()) {
         formula.role[variable] = Role.GONE;

@@ -2,7 +2,6 @@ package org.roundmc.internal.preprocess;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -65,11 +64,26 @@ final class InterchangeableValues {
         .max(
             Comparator.<int[]>comparingInt(group -> group.length)
                 .thenComparingInt(group -> formula.uses(group[0] >> 1)))
-        .filter(
-            group ->
-                Arrays.stream(group)
-                    .skip(1)
-                    .allMatch(to -> hasSteps() && search.maps(group[0], to)));
+        .filter(group -> isOrbit(group, search));
+  }
+
+  /** If so, the group is about to be fixed, and a reconstruction is given the permutations. */
+  private boolean isOrbit(int[] group, Automorphisms search) {
+    Reconstruction undo = formula.ledger.undo;
+    List<int[]> images = new ArrayList<>();
+    for (int i = 1; i < group.length; i++) {
+      Optional<int[]> image = hasSteps() ? search.mapping(group[0], group[i]) : Optional.empty();
+      if (image.isEmpty()) {
+        return false;
+      }
+      if (undo != null) {
+        images.add(image.get());
+      }
+    }
+    if (undo != null) {
+      undo.breakSymmetry(images, formula.role);
+    }
+    return true;
   }
 
   private boolean hasSteps() {

@@ -13,12 +13,20 @@ import org.roundmc.internal.util.StopSignal;
 public final class Ledger {
   final Effort effort;
   final StopSignal stop;
+  final @Nullable Reconstruction undo;
 
   private final Set<String> outOfBudget = new LinkedHashSet<>();
   private long steps;
   private @Nullable Oracle running;
 
+  /** For a count. */
   public Ledger(Effort effort, StopSignal stop) {
+    this(effort, stop, null);
+  }
+
+  /** With a reconstruction, the techniques note there what they do to the models. */
+  public Ledger(Effort effort, StopSignal stop, @Nullable Reconstruction undo) {
+    this.undo = undo;
     this.effort = effort;
     this.stop = stop;
   }

@@ -28,6 +28,9 @@ final class LinearSystem {
   /** The pivots of the others. */
   final IntList eliminated = new IntList();
 
+  /** Those rows themselves, if there is a {@link Reconstruction}. */
+  final List<int[]> solved = new ArrayList<>();
+
   /** About the steps that an elimination takes, to be known before it is begun. */
   static long cost(List<int[]> xors) {
     double columns = xors.stream().mapToLong(xor -> xor.length).sum();
@@ -77,6 +80,9 @@ final class LinearSystem {
     for (int row = 0; row < space.rank() && !contradictory; row++) {
       if (isolated.test(space.basic(row))) {
         eliminated.add(space.basic(row));
+        if (formula.ledger.undo != null) {
+          solved.add(literals(space, row));
+        }
       } else {
         remaining.add(literals(space, row));
         meter.addOperations(space.dimension());

@@ -49,7 +49,7 @@ final class Padoa {
     numbers.writeConstraints(twice, n);
     for (int variable : formula.having(Role.COUNTED)) {
       addSwitch(twice, variable);
-      if (formula.weights.has(variable)) {
+      if (formula.isPinned(variable)) {
         twice.clause(switchOf(variable));
       }
     }
@@ -133,12 +133,12 @@ final class Padoa {
   }
 
   /**
-   * A variable in many clauses tends to define many others, so it is tested last. One with weights
-   * is never tested.
+   * A variable in many clauses tends to define many others, so it is tested last. One that is
+   * pinned is never tested.
    */
   private static int[] rarestFirst(WorkingFormula formula) {
     int[] counted =
-        Arrays.stream(formula.having(Role.COUNTED)).filter(v -> !formula.weights.has(v)).toArray();
+        Arrays.stream(formula.having(Role.COUNTED)).filter(v -> !formula.isPinned(v)).toArray();
     long[] keys = new long[counted.length];
     for (int i = 0; i < counted.length; i++) {
       int v = counted[i];

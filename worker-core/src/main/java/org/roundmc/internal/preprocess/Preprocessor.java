@@ -12,7 +12,9 @@ public final class Preprocessor {
 
   public static Reduced run(Formula input, SmallCounter counter, Ledger ledger) {
     WorkingFormula formula = load(input, ledger);
-    InterchangeableValues.fix(formula);
+    if (!formula.keepsCounted()) {
+      InterchangeableValues.fix(formula);
+    }
     return reduce(formula, counter);
   }
 
@@ -46,7 +48,7 @@ public final class Preprocessor {
 
     VariableElimination.run(formula, formula.budget(Budget.GROWTH));
     ExactFactors.takeComponents(formula, counter);
-    return Renumbering.ofAll(formula).write();
+    return Renumbering.conclude(formula);
   }
 
   /** Only units, symmetry and equivalences, which leave one-hot groups whole. */
@@ -59,16 +61,17 @@ public final class Preprocessor {
       Equivalences.substitute(formula);
     } while (formula.liveClauses() < before - before / 100);
     ExactFactors.takeFreeVariables(formula);
-    return Renumbering.ofAll(formula).write().formula();
+    return Renumbering.conclude(formula).formula();
   }
 
   private static WorkingFormula load(Formula input, Ledger ledger) {
-    return new WorkingFormula(new Reduced(UnusedVariables.drop(input), new int[0]), ledger);
+    Formula used = ledger.undo == null ? UnusedVariables.drop(input) : input;
+    return new WorkingFormula(new Reduced(used, new int[0]), ledger);
   }
 
   /** Copies what is left into arrays of its own size, since much of a formula often goes. */
   static WorkingFormula compact(WorkingFormula formula) {
     ExactFactors.takeFreeVariables(formula);
-    return new WorkingFormula(Renumbering.ofAll(formula).write(), formula.ledger);
+    return new WorkingFormula(Renumbering.conclude(formula), formula.ledger);
   }
 }

@@ -31,6 +31,15 @@ final class Renumbering {
     return renumbering;
   }
 
+  /** Writes what is left of a formula, which is then known by these numbers. */
+  static Reduced conclude(WorkingFormula formula) {
+    Renumbering numbers = ofAll(formula);
+    if (formula.ledger.undo != null) {
+      formula.ledger.undo.renumber(numbers.chosen);
+    }
+    return numbers.write();
+  }
+
   void choose(int[] variables) {
     chosen = variables;
     for (int i = 0; i < variables.length; i++) {

@@ -85,6 +85,15 @@ final class WorkingFormula {
     return ledger.effort.get(row, liveClauses);
   }
 
+  /** Whether a variable must stay in the projection, even if others define it. */
+  boolean isPinned(int variable) {
+    return weights.has(variable) || (keepsCounted() && role[variable] == Role.COUNTED);
+  }
+
+  boolean keepsCounted() {
+    return ledger.undo != null && ledger.undo.keepsCounted;
+  }
+
   boolean isUnsatisfiable() {
     return unsatisfiable;
   }
@@ -171,6 +180,9 @@ final class WorkingFormula {
       unsatisfiable = true;
     } else if (size == 1) {
       isTrue[literals[0]] = true;
+      if (ledger.undo != null) {
+        ledger.undo.fix(literals[0], role[literals[0] >> 1]);
+      }
       role[literals[0] >> 1] = Role.GONE;
       weights.fix(literals[0]);
       units.add(literals[0]);
@@ -198,6 +210,9 @@ final class WorkingFormula {
     for (int v = 1; v <= variables; v++) {
       if (negated[v]) {
         weights.negate(v);
+        if (ledger.undo != null) {
+          ledger.undo.negate(v);
+        }
         IntList list = occurrences[2 * v];
         occurrences[2 * v] = occurrences[2 * v + 1];
         occurrences[2 * v + 1] = list;

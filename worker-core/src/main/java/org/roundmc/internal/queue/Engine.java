@@ -13,6 +13,9 @@ public interface Engine {
   /** Tasks are likely to come, so whatever is slow to start may begin now. */
   default void warmUp() {}
 
+  /** Whoever had it made needs it no more. */
+  default void release() {}
+
   /** How many threads the count may keep busy in this process. */
   default int threads() {
     return Runtime.getRuntime().availableProcessors();

@@ -1,8 +1,6 @@
 package org.roundmc.internal.sampling;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +9,6 @@ import org.roundmc.Formula;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.listing.ListingJob;
 import org.roundmc.internal.listing.SharedListing;
-import org.roundmc.internal.weight.Integers;
 
 /** Leaves few models to the solver: trials might take for ever to find them, or that none exist. */
 final class FewModels {
@@ -20,23 +17,23 @@ final class FewModels {
 
   private FewModels() {}
 
-  /** The count, if there are fewer models than the limit. */
+  /** All models, if they are fewer than the limit. */
+  static Optional<Set<BitSet>> list(Formula formula, Context context) {
+    ListingJob job =
+        new ListingJob(formula, formula.projection(), LIMIT, List.of(), context.effort());
+    Set<BitSet> models = new SharedListing(job, context).run("enumeration");
+    return models.size() < LIMIT ? Optional.of(models) : Optional.empty();
+  }
+
+  /** Their count. */
   static Optional<BigInteger> count(Formula formula, Context context) {
     int[] counted = formula.projection();
-    ListingJob job = new ListingJob(formula, counted, LIMIT, List.of(), context.effort());
-    Set<BitSet> models = new SharedListing(job, context).run("enumeration");
-    if (models.size() >= LIMIT) {
-      return Optional.empty();
-    }
-    BigInteger sum = BigInteger.ZERO;
-    for (BitSet model : models) {
-      List<BigInteger> factors = new ArrayList<>();
-      formula
-          .weights()
-          .byVariable()
-          .forEach((v, w) -> factors.add(w.of(model.get(Arrays.binarySearch(counted, v)))));
-      sum = sum.add(Integers.product(factors));
-    }
-    return Optional.of(sum.multiply(formula.multiplier()));
+    return list(formula, context)
+        .map(
+            models ->
+                models.stream()
+                    .map(model -> formula.weights().ofModel(model, counted))
+                    .reduce(BigInteger.ZERO, BigInteger::add)
+                    .multiply(formula.multiplier()));
   }
 }

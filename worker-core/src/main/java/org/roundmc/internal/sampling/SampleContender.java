@@ -120,7 +120,7 @@ public final class SampleContender implements Contender {
     return now.detail() instanceof Sampled sampled ? now.with(sampled.glimpse()) : now;
   }
 
-  private ChosenBound searchToTheEnd() {
+  ChosenBound searchToTheEnd() {
     while (!search().isFinal()) {
       advance();
       if (steps >= (double) context.budget(Budget.LONG_COUNT)) {

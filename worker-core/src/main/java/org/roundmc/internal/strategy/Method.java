@@ -60,6 +60,11 @@ public enum Method {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether the exact counter takes part. */
+  public boolean triesExact() {
+    return entrants().contains(EXACT);
+  }
+
   /** The methods that take part in this one: itself, or all whose contender can count. */
   List<Method> entrants() {
     return maker != null

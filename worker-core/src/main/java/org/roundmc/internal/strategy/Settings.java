@@ -1,5 +1,6 @@
 package org.roundmc.internal.strategy;
 
+import java.io.Serializable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.contender.UncountableException;
@@ -23,7 +24,8 @@ public record Settings(
     boolean preprocess,
     Effort effort,
     Split split,
-    CellSolver solver) {
+    CellSolver solver)
+    implements Serializable {
   private static final double PART_OF_DESCENTS = 0.001;
 
   public static final Settings DEFAULT =
@@ -91,9 +93,9 @@ public record Settings(
    *
    * @throws UncountableException if weights are negative and the user named an estimator
    */
-  Settings fitFor(Formula input) {
+  public Settings fitFor(Formula input) {
     boolean negative = input.weights().hasNegative() || input.multiplier().signum() < 0;
-    if (negative && !method.entrants().contains(Method.EXACT)) {
+    if (negative && !method.triesExact()) {
       throw new UncountableException(
           "negative weights can cancel, so that no estimate has a guarantee; use --method exact");
     }

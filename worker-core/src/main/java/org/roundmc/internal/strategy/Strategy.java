@@ -54,7 +54,7 @@ public final class Strategy {
             stop,
             unused -> {});
     Method method = this.settings.method();
-    boolean wanted = settings.preprocess() && method.entrants().contains(Method.EXACT);
+    boolean wanted = settings.preprocess() && method.triesExact();
     forward = new ForwardTurns(input, wanted, settings.effort());
     referee =
         method == Method.AUTO

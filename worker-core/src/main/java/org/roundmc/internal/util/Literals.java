@@ -16,4 +16,8 @@ public final class Literals {
     }
     return literals;
   }
+
+  public static int toDimacs(int literal) {
+    return literal % 2 == 0 ? literal >> 1 : -(literal >> 1);
+  }
 }

@@ -1,5 +1,6 @@
 package org.roundmc.internal.util;
 
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
@@ -24,6 +25,35 @@ public class Xoshiro {
     s1 = state.getLong();
     s2 = state.getLong();
     s3 = state.getLong();
+  }
+
+  /** The stream of one sample. */
+  public Xoshiro(String purpose, long seed, long index) {
+    this(purpose, seed, (int) (index >>> 32), (int) index);
+  }
+
+  /** At least 0 and below 1. */
+  public final double nextDouble() {
+    return (nextLong() >>> 11) * 0x1p-53;
+  }
+
+  public final int nextBelow(int bound) {
+    return nextBelow(BigInteger.valueOf(bound)).intValue();
+  }
+
+  /** Exactly uniform, from 0 up to a positive bound. */
+  public final BigInteger nextBelow(BigInteger bound) {
+    ByteBuffer bytes = ByteBuffer.allocate(8 * (bound.bitLength() / 64 + 1));
+    while (true) {
+      for (bytes.clear(); bytes.hasRemaining(); ) {
+        bytes.putLong(nextLong());
+      }
+      int spare = 8 * bytes.capacity() - bound.bitLength();
+      BigInteger value = new BigInteger(1, bytes.array()).shiftRight(spare);
+      if (value.compareTo(bound) < 0) {
+        return value;
+      }
+    }
   }
 
   public final long nextLong() {

@@ -2,6 +2,8 @@ package org.roundmc.internal.weight;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -91,6 +93,13 @@ public final class Weights {
   /** Whether every literal weighs 1, so that the integer count is one of models. */
   public boolean isEmpty() {
     return byVariable.isEmpty();
+  }
+
+  /** Bit i of the model is the i-th of the counted variables, which rise. */
+  public BigInteger ofModel(BitSet model, int[] counted) {
+    List<BigInteger> factors = new ArrayList<>();
+    byVariable.forEach((v, w) -> factors.add(w.of(model.get(Arrays.binarySearch(counted, v)))));
+    return Integers.product(factors);
   }
 
   public boolean hasNegative() {

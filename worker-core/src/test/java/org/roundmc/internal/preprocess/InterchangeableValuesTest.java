@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.roundmc.internal.util.StopSignal.NEVER;
 
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +24,7 @@ class InterchangeableValuesTest {
   void itKeepsTheCountOfColouringsWhoseSymmetryIsWholeOrSlightlyBroken() {
     int shrunk = 0;
     for (int seed = 0; seed < 300; seed++) {
-      Formula formula = shuffled(colouring(seed, 4), seed);
+      Formula formula = shuffled(OneHot.colouring(seed, 4), seed);
       Formula fixed = fix(formula, seed % 7 == 0 ? Extremes.mixed(seed) : Effort.USUAL);
       assertEquals(RandomWeights.count(formula), RandomWeights.count(fixed), "seed " + seed);
       shrunk += fixed.variables() < formula.variables() ? 1 : 0;
@@ -36,7 +35,7 @@ class InterchangeableValuesTest {
   @Test
   void itAgreesWithDiagramsOnLargerOnes() {
     for (int seed = 0; seed < 24; seed++) {
-      Formula formula = colouring(seed, 16);
+      Formula formula = OneHot.colouring(seed, 16);
       Formula fixed = fix(formula, Effort.USUAL);
       assertEquals(Diagrams.count(formula), Diagrams.count(fixed), "seed " + seed);
     }
@@ -69,44 +68,6 @@ class InterchangeableValuesTest {
         new WorkingFormula(new Reduced(formula, new int[0]), new Ledger(effort, NEVER));
     InterchangeableValues.fix(working);
     return Renumbering.ofAll(working).write().formula();
-  }
-
-  /** Of a banded graph. Clauses, weights and the projection each may treat one colour apart. */
-  private static Formula colouring(int seed, int vertices) {
-    Random random = new Random(seed * 7919L);
-    int colours = 3 + random.nextInt(2);
-    int variables = vertices * colours;
-    Formula.Builder builder = Formula.builder().variables(variables);
-    int flaw = 1 + random.nextInt(6 * variables);
-    boolean projected = random.nextInt(3) == 0;
-    boolean weighted = random.nextInt(3) == 0;
-    for (int u = 0; u < vertices; u++) {
-      int first = 1 + u * colours;
-      builder.clause(IntStream.range(first, first + colours).toArray());
-      boolean counted = !projected || u == 0 || random.nextBoolean();
-      boolean[] joined = {u > 0 && random.nextInt(4) > 0, u > 1 && random.nextBoolean()};
-      BigDecimal weight = BigDecimal.valueOf(1 + random.nextInt(3));
-      for (int v = first; v < first + colours; v++) {
-        for (int other = first; other < v; other++) {
-          if (flaw != v || other > first) {
-            builder.clause(-v, -other);
-          }
-        }
-        for (int back = 0; back < 2; back++) {
-          if (joined[back] && flaw != variables + v) {
-            builder.clause(-v, -(v - (back + 1) * colours));
-          }
-        }
-        if (counted && flaw != 2 * variables + v) {
-          builder.project(v);
-          if (weighted) {
-            builder.weight(v, flaw == 3 * variables + v ? BigDecimal.TEN : weight);
-            builder.weight(-v, BigDecimal.ONE);
-          }
-        }
-      }
-    }
-    return builder.build();
   }
 
   /** With other numbers and signs. */

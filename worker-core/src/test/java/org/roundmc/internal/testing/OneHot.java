@@ -1,5 +1,6 @@
 package org.roundmc.internal.testing;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -94,6 +95,44 @@ public final class OneHot {
     }
     if (seed % 2 == 1) {
       builder.project(random.ints(groups, 1, groups * size + 1).toArray());
+    }
+    return builder.build();
+  }
+
+  /** Of a banded graph. Clauses, weights and the projection each may treat one colour apart. */
+  public static Formula colouring(int seed, int vertices) {
+    Random random = new Random(seed * 7919L);
+    int colours = 3 + random.nextInt(2);
+    int variables = vertices * colours;
+    Formula.Builder builder = Formula.builder().variables(variables);
+    int flaw = 1 + random.nextInt(6 * variables);
+    boolean projected = random.nextInt(3) == 0;
+    boolean weighted = random.nextInt(3) == 0;
+    for (int u = 0; u < vertices; u++) {
+      int first = 1 + u * colours;
+      builder.clause(IntStream.range(first, first + colours).toArray());
+      boolean counted = !projected || u == 0 || random.nextBoolean();
+      boolean[] joined = {u > 0 && random.nextInt(4) > 0, u > 1 && random.nextBoolean()};
+      BigDecimal weight = BigDecimal.valueOf(1 + random.nextInt(3));
+      for (int v = first; v < first + colours; v++) {
+        for (int other = first; other < v; other++) {
+          if (flaw != v || other > first) {
+            builder.clause(-v, -other);
+          }
+        }
+        for (int back = 0; back < 2; back++) {
+          if (joined[back] && flaw != variables + v) {
+            builder.clause(-v, -(v - (back + 1) * colours));
+          }
+        }
+        if (counted && flaw != 2 * variables + v) {
+          builder.project(v);
+          if (weighted) {
+            builder.weight(v, flaw == 3 * variables + v ? BigDecimal.TEN : weight);
+            builder.weight(-v, BigDecimal.ONE);
+          }
+        }
+      }
     }
     return builder.build();
   }

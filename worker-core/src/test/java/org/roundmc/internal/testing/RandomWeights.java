@@ -3,6 +3,8 @@ package org.roundmc.internal.testing;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.roundmc.Formula;
@@ -45,17 +47,22 @@ public final class RandomWeights {
 
   /** The count times the divisor. */
   public static BigInteger count(Formula formula) {
+    return weighedModels(formula).values().stream().reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  /** Each projected model with its part of that. */
+  public static Map<BitSet, BigInteger> weighedModels(Formula formula) {
     int[] counted = formula.projection();
-    BigInteger sum = BigInteger.ZERO;
+    Map<BitSet, BigInteger> all = new LinkedHashMap<>();
     for (BitSet model : BruteForce.models(formula)) {
       BigInteger product = formula.multiplier();
       for (int i = 0; i < counted.length; i++) {
         Weight weight = formula.weights().byVariable().get(counted[i]);
         product = weight == null ? product : product.multiply(weight.of(model.get(i)));
       }
-      sum = sum.add(product);
+      all.put(model, product);
     }
-    return sum;
+    return all;
   }
 
   /** Whether they agree to 30 digits. */

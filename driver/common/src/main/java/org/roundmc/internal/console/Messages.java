@@ -5,8 +5,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
-/** Words the lines that go to stderr. */
+/** Words the lines that go to stderr, and makes users' text fit to be shown. */
 public final class Messages {
+  private static final char CONTROL_PICTURES = '\u2400';
+
   private Messages() {}
 
   public static String error(String text) {
@@ -25,6 +27,19 @@ public final class Messages {
     for (int i = 0; i < chars.length; i++) {
       if (Character.isISOControl(chars[i]) || chars[i] == '\u2028' || chars[i] == '\u2029') {
         chars[i] = '?';
+      }
+    }
+    return new String(chars);
+  }
+
+  /** Swaps control characters for their symbols, such as ␊, so that the text is one plain line. */
+  public static String printable(String text) {
+    char[] chars = text.toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] < ' ') {
+        chars[i] += CONTROL_PICTURES;
+      } else if (Character.isISOControl(chars[i]) || chars[i] >= '\ufffe') {
+        chars[i] = '\ufffd';
       }
     }
     return new String(chars);

@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.roundmc.internal.sweep.store.Text;
+import org.roundmc.internal.console.Messages;
 
 /** report.html and the files beside it. Whatever is handed in is escaped: none of it is markup. */
 final class Page {
@@ -119,7 +119,7 @@ final class Page {
   }
 
   private static String escape(String text) {
-    return Text.printable(text)
+    return Messages.printable(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jfree.data.xy.XYSeries;
+import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.ErrorBound;
 import org.roundmc.internal.hashing.plan.Plan;
@@ -201,6 +202,6 @@ final class Plots {
   }
 
   static Plot plot(String file, String caption, Canvas canvas) {
-    return new Plot(file, caption, canvas.svg(Text.printable(caption), WIDTH, HEIGHT));
+    return new Plot(file, caption, canvas.svg(Messages.printable(caption), WIDTH, HEIGHT));
   }
 }

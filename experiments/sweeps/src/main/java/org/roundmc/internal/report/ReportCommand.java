@@ -109,7 +109,7 @@ public final class ReportCommand implements Callable<Integer> {
     write(target, report.files());
     report.headlines().forEach(sheet -> System.out.println(sheet.plainText()));
     report.warnings().forEach(warning -> System.err.println(Messages.warning(warning)));
-    System.out.println("Report: " + Text.printable(target.resolve(Page.FILE).toString()));
+    System.out.println("Report: " + Messages.printable(target.resolve(Page.FILE).toString()));
     return ExitCode.OK;
   }
 

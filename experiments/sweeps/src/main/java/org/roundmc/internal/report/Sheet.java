@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.roundmc.internal.console.Csv;
+import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.sweep.store.Count;
-import org.roundmc.internal.sweep.store.Csv;
 import org.roundmc.internal.sweep.store.Text;
 
 /** A table of the report. Its CSV file has counts in full; people see fewer digits. */
@@ -99,7 +100,7 @@ final class Sheet {
     if (cell instanceof Double number) {
       return number(number, full ? CSV_DIGITS : SHOWN_DIGITS);
     }
-    return Text.printable(cell.toString());
+    return Messages.printable(cell.toString());
   }
 
   private static String number(double value, int digits) {

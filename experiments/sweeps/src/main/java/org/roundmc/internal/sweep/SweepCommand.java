@@ -23,7 +23,6 @@ import org.roundmc.internal.sweep.store.FolderLock;
 import org.roundmc.internal.sweep.store.Manifest;
 import org.roundmc.internal.sweep.store.ResultsFile;
 import org.roundmc.internal.sweep.store.Status;
-import org.roundmc.internal.sweep.store.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -143,7 +142,7 @@ public final class SweepCommand implements Callable<Integer> {
     if (missing > 0) {
       parts.add(missing + " missing");
     }
-    String file = Text.printable(out.resolve(ResultsFile.FILE).toString());
+    String file = Messages.printable(out.resolve(ResultsFile.FILE).toString());
     System.out.println(runs.total() + " runs in " + file + ": " + String.join(", ", parts));
     if (missing > 0) {
       System.err.println(Messages.error("some runs could not be done; the same command resumes"));

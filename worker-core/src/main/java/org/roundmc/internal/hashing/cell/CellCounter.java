@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
@@ -100,7 +101,7 @@ public final class CellCounter {
   /** The models of the whole formula, up to {@code limit}; nothing if the budget ends first. */
   public OptionalInt countAll(int limit, long budget, StopSignal stop) {
     long deadline = steps() + budget;
-    return count(formulaRows.solve(stop), limit, deadline, stop);
+    return size(models(formulaRows.solve(stop), limit, deadline, stop));
   }
 
   /** Chooses the hash whose cells are counted from now on. */
@@ -122,6 +123,19 @@ public final class CellCounter {
 
   /** The same for one part of the probe's cell. */
   public OptionalInt count(Probe probe, SubCell part, long budget, StopSignal stop) {
+    return size(models(probe, part, budget, stop));
+  }
+
+  /** The models of a probe's cell, up to its limit. Bit i is the i-th hashed variable. */
+  public List<BitSet> list(Probe probe, StopSignal stop) {
+    return models(probe, SubCell.WHOLE, Effort.UNLIMITED, stop).orElseThrow().inOrder;
+  }
+
+  private static OptionalInt size(Optional<Models> models) {
+    return models.isPresent() ? OptionalInt.of(models.get().size()) : OptionalInt.empty();
+  }
+
+  private Optional<Models> models(Probe probe, SubCell part, long budget, StopSignal stop) {
     if (hash == null) {
       throw new IllegalStateException("no hash was chosen");
     }
@@ -130,7 +144,7 @@ public final class CellCounter {
     while (rows.size() < size) {
       stop.check();
       if (steps() >= deadline) {
-        return OptionalInt.empty();
+        return Optional.empty();
       }
       rows.add(hash.row(rows.size() - formulaRows.size()));
     }
@@ -141,7 +155,7 @@ public final class CellCounter {
     if (part.rows() > 0) {
       splitRows().append(cell, part.rows(), part.index());
     }
-    return count(cell.solve(stop), probe.limit(), deadline, stop);
+    return models(cell.solve(stop), probe.limit(), deadline, stop);
   }
 
   /** Identifies the variables by which cells are cut into sub-cells, and their order. */
@@ -156,10 +170,10 @@ public final class CellCounter {
     return split;
   }
 
-  private OptionalInt count(AffineSpace space, int limit, long deadline, StopSignal stop) {
+  private Optional<Models> models(AffineSpace space, int limit, long deadline, StopSignal stop) {
     stop.check();
     if (space.isEmpty()) {
-      return OptionalInt.of(0);
+      return Optional.of(new Models());
     }
     Cell cell = new Cell(space, index, hashed.length);
     Models models = new Models();
@@ -173,7 +187,7 @@ public final class CellCounter {
     }
     int known = models.size();
     if (known >= limit) {
-      return OptionalInt.of(known);
+      return Optional.of(models);
     }
     if (ways.lacksModel(cell)) {
       Cell whole = new Cell(formulaRows.solve(stop), index, hashed.length);
@@ -181,8 +195,8 @@ public final class CellCounter {
     }
     try {
       return ways.fill(cell, models, limit, deadline - steps(), stop)
-          ? OptionalInt.of(models.size())
-          : OptionalInt.empty();
+          ? Optional.of(models)
+          : Optional.empty();
     } finally {
       mostInOneCell = Math.max(mostInOneCell, models.size());
       found.addAll(models.inOrder.subList(known, models.size()));

@@ -1,11 +1,13 @@
 package org.roundmc.internal.hashing.schedule;
 
+import java.io.Serializable;
+
 /**
  * Into how many sub-cells each cell is cut. It never changes a result.
  *
  * @param parts a power of two; 1 never splits, and 0 splits when cores would stand idle
  */
-public record Split(int parts) {
+public record Split(int parts) implements Serializable {
   public static final int MAX_PARTS = 4096;
   public static final Split AUTO = new Split(0);
 

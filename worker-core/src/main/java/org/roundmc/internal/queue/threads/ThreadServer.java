@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.queue.Batch;
+import org.roundmc.internal.queue.Job;
 import org.roundmc.internal.queue.Server;
 import org.roundmc.internal.queue.Worker;
 import org.roundmc.internal.util.Daemons;
@@ -15,11 +17,14 @@ import org.roundmc.internal.util.StoppedException;
 /** Threads that are started as tasks come, and that all end before {@link #close} returns. */
 final class ThreadServer implements Server {
   private final int cores;
+  private final Consumer<Job<?>> listener;
   private final BlockingQueue<Pending<?, ?>> pending = new LinkedBlockingQueue<>();
   private final List<Thread> threads = new ArrayList<>();
   private volatile @Nullable Throwable failure;
 
-  ThreadServer(int cores) {
+  /** The listener is told of each batch's job. */
+  ThreadServer(int cores, Consumer<Job<?>> listener) {
+    this.listener = listener;
     this.cores = cores;
   }
 
@@ -30,6 +35,7 @@ final class ThreadServer implements Server {
 
   @Override
   public <W extends Worker, R> void start(Batch<W, R> batch, StopSignal stop) {
+    listener.accept(batch.pool().job());
     for (int position = 0; position < batch.tasks().size(); position++) {
       pending.add(new Pending<>(batch, position));
       if (cores > 1 && threads.size() < cores) {

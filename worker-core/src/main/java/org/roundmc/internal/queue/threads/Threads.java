@@ -1,6 +1,7 @@
 package org.roundmc.internal.queue.threads;
 
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.Server;
 import org.roundmc.internal.util.StopSignal;
@@ -15,12 +16,27 @@ public record Threads(int count) implements Engine {
 
   @Override
   public Server start(StopSignal stop) {
-    return new ThreadServer(count);
+    return new ThreadServer(count, job -> {});
   }
 
   @Override
   public int threads() {
     return count;
+  }
+
+  /** The same for a count that shares the heap, and whose caches must suit its part of it. */
+  public Engine withHeap(LongSupplier bytes) {
+    return new Engine() {
+      @Override
+      public Server start(StopSignal stop) {
+        return new ThreadServer(count, job -> job.suitHeap(bytes.getAsLong()));
+      }
+
+      @Override
+      public int threads() {
+        return count;
+      }
+    };
   }
 
   /** Throws what another thread has caught. It is declared to return, for the compiler's sake. */

@@ -17,6 +17,11 @@ record Block(long seed, int round, long logTime, int index, int blocks)
     return logTime == 0;
   }
 
+  /** Its round, as one block. */
+  Block wholeRound() {
+    return new Block(seed, round, logTime, 0, 1);
+  }
+
   @Override
   public Long run(TrialWorker worker, StopSignal stop) {
     return worker.run(this, stop);

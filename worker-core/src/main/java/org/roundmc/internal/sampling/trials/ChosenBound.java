@@ -1,5 +1,6 @@
 package org.roundmc.internal.sampling.trials;
 
+import java.io.Serializable;
 import java.math.BigInteger;
 import org.roundmc.Formula;
 import org.roundmc.internal.util.Log2;
@@ -11,7 +12,8 @@ import org.roundmc.internal.util.Log2;
  * @param steps that the search took
  */
 public record ChosenBound(
-    TrialJob job, CostModel costs, double stepsPerQuestion, TrialForecast forecast, long steps) {
+    TrialJob job, CostModel costs, double stepsPerQuestion, TrialForecast forecast, long steps)
+    implements Serializable {
   /** What its formula's count is surely not above, without the multiplier. */
   public BigInteger ceiling(Formula formula) {
     int most = Math.toIntExact(formula.projection().length + formula.weights().bits());

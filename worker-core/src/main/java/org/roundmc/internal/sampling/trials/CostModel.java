@@ -1,10 +1,13 @@
 package org.roundmc.internal.sampling.trials;
 
+import java.io.Serializable;
 import org.roundmc.internal.sampling.bound.Logs;
 import org.roundmc.internal.util.Meter;
 
 /** What a round of trials would cost, by a particle filter's census. */
-public final class CostModel {
+public final class CostModel implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** The bits of spread in the members' bounds that a depth's census tells apart. */
   public static final int BINS = 48;
 
@@ -17,7 +20,7 @@ public final class CostModel {
    * @param shares of that sum, by whole bits below the top
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Census(int cost, long top, double log2Mass, float[] shares) {}
+  record Census(int cost, long top, double log2Mass, float[] shares) implements Serializable {}
 
   /** No sum of such terms overflows, and none that large is ever run. */
   private static final double LARGEST_LOG2 = 900;

@@ -1,5 +1,7 @@
 package org.roundmc.internal.sampling.trials;
 
+import java.io.Serializable;
+
 /**
  * What sampling is expected to take. It is a particle filter's guess and has no guarantee, but for
  * the bound. Counts are without the formula's multiplier.
@@ -10,7 +12,8 @@ package org.roundmc.internal.sampling.trials;
  * @param sighted whether a particle filter has reached a model. If not, {@code steps} is a rough
  *     guess at what it would take to visit every assignment that the bound allows.
  */
-public record TrialForecast(double steps, double log2Bound, double log2Count, boolean sighted) {
+public record TrialForecast(double steps, double log2Bound, double log2Count, boolean sighted)
+    implements Serializable {
   /** Over a century of one core. */
   public static final double HOPELESS = 0x1p58;
 

@@ -1,5 +1,6 @@
 package org.roundmc.internal.sampling.trials;
 
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.budget.Effort;
 import org.roundmc.internal.queue.Worker;
@@ -26,13 +27,24 @@ public final class TrialWorker implements Worker {
 
   /** Returns the block's successes. */
   long run(Block block, StopSignal stop) {
+    return run(block, null, stop);
+  }
+
+  /** The sink is given the literals of each model that is reached, and how often it was. */
+  long run(Block block, @Nullable ObjLongConsumer<int[]> sink, StopSignal stop) {
     Meter meter = new Meter(stop);
     Proposal proposal = job.proposal(meter);
     Trials.Finish finish =
-        (members, member, trials) ->
-            check == null
-                || check.solve(proposal.literals(members, member), Effort.UNLIMITED, stop)
-                    == Verdict.SATISFIABLE;
+        (members, member, trials) -> {
+          boolean isModel =
+              check == null
+                  || check.solve(proposal.literals(members, member), Effort.UNLIMITED, stop)
+                      == Verdict.SATISFIABLE;
+          if (isModel && sink != null) {
+            sink.accept(proposal.literals(members, member), trials);
+          }
+          return isModel;
+        };
     long successes = new Trials(proposal, block, finish, meter).run();
     steps += meter.steps();
     return successes;

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.UsageException;
 import org.roundmc.internal.sweep.run.Fingerprint;
 import org.roundmc.internal.sweep.store.Manifest.Instance;
@@ -98,7 +99,8 @@ public final class Formulas {
       if (!path(path).equals(file)) {
         throw Text.mistake(file, "this name is not text in the locale's encoding");
       }
-      String name = knownNames.getOrDefault(path, Text.printable(root.relativize(file).toString()));
+      String name =
+          knownNames.getOrDefault(path, Messages.printable(root.relativize(file).toString()));
       Path rival = taken.put(name, file);
       if (rival != null) {
         throw Text.mistake(file, "would have the same name in the results as " + rival);

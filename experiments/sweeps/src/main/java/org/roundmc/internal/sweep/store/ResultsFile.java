@@ -22,7 +22,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.roundmc.internal.console.Csv;
 
 /**
  * results.csv. A row counts once its line end is on disk; what follows the last line end was cut
@@ -234,7 +236,7 @@ public final class ResultsFile implements AutoCloseable {
     }
 
     private static List<String> cells(String line) {
-      try (CSVParser parser = CSVParser.parse(line, Csv.FORMAT)) {
+      try (CSVParser parser = CSVParser.parse(line, CSVFormat.RFC4180)) {
         return parser.stream().flatMap(record -> record.stream()).toList();
       } catch (IOException | UncheckedIOException e) {
         throw new IllegalArgumentException("a quote is out of place", e);

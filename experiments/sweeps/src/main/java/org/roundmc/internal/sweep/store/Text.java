@@ -10,30 +10,16 @@ import org.roundmc.internal.console.UsageException;
 
 /** Users' text and numbers as they appear in files and messages, the same in every locale. */
 public final class Text {
-  private static final char CONTROL_PICTURES = '\u2400';
   private static final int LONGEST_QUOTE = 200;
 
   private Text() {}
-
-  /** Swaps control characters for their symbols, such as ␊, so that the text is one plain line. */
-  public static String printable(String text) {
-    char[] chars = text.toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      if (chars[i] < ' ') {
-        chars[i] += CONTROL_PICTURES;
-      } else if (Character.isISOControl(chars[i]) || chars[i] >= '\ufffe') {
-        chars[i] = '\ufffd';
-      }
-    }
-    return new String(chars);
-  }
 
   /** The start of the text in quotes, for a message. */
   public static String quote(String text) {
     boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
     String shown =
         cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..." : text;
-    return "'" + printable(shown) + "'";
+    return "'" + Messages.printable(shown) + "'";
   }
 
   /** A number without exponent or trailing zeros. */
@@ -47,7 +33,7 @@ public final class Text {
 
   /** A mistake in a user's file, or in an option. */
   public static UsageException mistake(Object where, String cause) {
-    return new UsageException(printable(where + ": " + cause));
+    return new UsageException(Messages.printable(where + ": " + cause));
   }
 
   /** A file that could not be read or written, with the cause in plain words. */

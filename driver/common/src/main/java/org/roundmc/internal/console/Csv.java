@@ -1,8 +1,7 @@
-package org.roundmc.internal.sweep.store;
+package org.roundmc.internal.console;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
 
 /** CSV in which a row is one line, and no cell is a formula to a spreadsheet. */
 public final class Csv {
@@ -13,8 +12,6 @@ public final class Csv {
   // Where the list separator is a semicolon, a spreadsheet starts a new cell at a bare one.
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;]|^ | $");
 
-  static final CSVFormat FORMAT = CSVFormat.RFC4180;
-
   private Csv() {}
 
   /** One row with its line end. A cell that could start a formula gets an apostrophe in front. */
@@ -23,12 +20,12 @@ public final class Csv {
   }
 
   /** Takes off the apostrophe that {@link #line} added. */
-  static String unguard(String cell) {
+  public static String unguard(String cell) {
     return cell.startsWith("'") ? cell.substring(1) : cell;
   }
 
   private static String cell(String raw) {
-    String text = Text.printable(raw);
+    String text = Messages.printable(raw);
     if (RISKY.matcher(text).lookingAt() && !NEGATIVE_NUMBER.matcher(text).matches()) {
       text = "'" + text;
     }

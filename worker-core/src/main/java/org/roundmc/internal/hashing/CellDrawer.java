@@ -1,0 +1,91 @@
+package org.roundmc.internal.hashing;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.roundmc.Formula;
+import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.contender.Drawer;
+import org.roundmc.internal.contender.Forecast;
+import org.roundmc.internal.contender.Source;
+import org.roundmc.internal.hashing.cell.CellSolver;
+import org.roundmc.internal.hashing.plan.Algorithm;
+import org.roundmc.internal.hashing.plan.Plan;
+import org.roundmc.internal.hashing.schedule.HashJob;
+import org.roundmc.internal.hashing.schedule.Split;
+import org.roundmc.internal.listing.ListedModels;
+import org.roundmc.internal.listing.ListingJob;
+import org.roundmc.internal.listing.SharedListing;
+import org.roundmc.internal.weight.Integers;
+
+/**
+ * Hashing as a way to samples of a formula without weights. Its turns are the {@link Pilot}'s. It
+ * finishes with a count by RoundMC, which tells how small to cut the cells, or with all models.
+ */
+public final class CellDrawer implements Drawer {
+  /** Of that count. The samples' own tolerance hardly gains from a better one. */
+  private static final double EPSILON_OF_COUNT = 0.8;
+
+  /** The repetitions for this δ find about as many models as a thousand samples take. */
+  private static final double DELTA_OF_LIKE_COST = 1e-8;
+
+  private final Formula formula;
+  private final double epsilon;
+  private final double delta;
+  private final Context context;
+  private final HashJob job;
+  private final Pilot pilot;
+
+  /** It loads a solver. */
+  public CellDrawer(Formula formula, double epsilon, double delta, Context context) {
+    this.formula = formula;
+    this.epsilon = epsilon;
+    this.delta = delta;
+    this.context = context;
+    job = new HashJob(formula, context.effort());
+    pilot = new Pilot(formula, job.newWorker(), plan(DELTA_OF_LIKE_COST), context);
+  }
+
+  @Override
+  public void advance() {
+    pilot.advance();
+  }
+
+  @Override
+  public Forecast forecast() {
+    return pilot.allModels().isPresent() ? new Forecast(0, Forecast.NEVER) : pilot.forecast();
+  }
+
+  @Override
+  public Optional<Source> finish() {
+    pilot.endBoundedCount();
+    if (pilot.allModels().isPresent()) {
+      return ListedModels.of(formula, list(pilot.allModels().getAsInt()), context.seed());
+    }
+    int hashed = formula.projection().length;
+    HashOptions options =
+        new HashOptions(plan(delta), EPSILON_OF_COUNT, Split.AUTO, CellSolver.TUNED);
+    RoundMc count = new RoundMc(hashed, BigInteger.ONE, options, context);
+    count.repeat(job, pilot);
+    BigInteger upper = Objects.requireNonNull(count.claim().bounds()).upper();
+    double log2Upper = Math.min(hashed, Integers.log2(upper));
+    return Optional.of(CellDraws.of(job, log2Upper, epsilon, context.seed()));
+  }
+
+  /** A listing that went on in cubes has kept only their number. */
+  private Collection<BitSet> list(int all) {
+    List<BitSet> known = pilot.worker().cells().models();
+    if (known.size() == all) {
+      return known;
+    }
+    ListingJob rest = new ListingJob(formula, formula.projection(), all, known, context.effort());
+    return new SharedListing(rest, context).run("enumeration");
+  }
+
+  private static Plan plan(double delta) {
+    return new Plan(Algorithm.ROUNDMC, EPSILON_OF_COUNT, delta);
+  }
+}
