@@ -224,6 +224,9 @@ public enum Budget {
   LAST_WORD(8_000_000),
 
   // Samples and marginals.
+  /** The first turn of random points, and 0 for none. */
+  POINTS(300_000, 0),
+
   /** What compiling may spend beyond its share, since its samples are exactly uniform. */
   CIRCUIT_GLANCE(10_000_000, 0),
   /** Its longest turn, after which it looks at its size: a second or so. */

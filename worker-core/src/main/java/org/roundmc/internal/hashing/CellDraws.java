@@ -39,7 +39,10 @@ record CellDraws(HashJob job, int hashes, int places, double tolerance, long see
 
   @Override
   public Items<BitSet> newWorker() {
-    CellCounter cells = job.newWorker().cells();
+    return from(job.newWorker().cells());
+  }
+
+  Items<BitSet> from(CellCounter cells) {
     return new Items<>() {
       @Override
       public BitSet item(long index, StopSignal stop) {
