@@ -25,6 +25,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.roundmc.internal.cli.Child;
 
 /** What must hold for the packaged jar on a standalone cluster of any supported Spark. */
@@ -92,6 +94,22 @@ abstract class StandaloneChecks {
     assertTrue(events(own).contains("\"Reason\":\"ExecutorLostFailure\""), "no task was lost");
     List<String> finished = repetitionsIn(journal);
     assertEquals(finished.stream().distinct().toList(), finished);
+  }
+
+  /** Each is long enough to become tasks: cells, trials, and a count for each variable. */
+  @ParameterizedTest
+  @CsvSource({
+    "samples, sample -n 6000 --method hash",
+    "samples, sample -n 60000 --method sample",
+    "marginals, marginals --method hash"
+  })
+  void questionsHaveTheSameAnswersAsOnThreads(String field, String line, @TempDir Path own)
+      throws Exception {
+    List<String> command = with(List.of(line.split(" ")), GRID, "--format", "json");
+    submit(eventLog(own), command);
+    JsonNode actual = JSON.readTree(driver.expectExit(0).out());
+    assertTrue(undisturbed(command).get(field).equals(actual.get(field)));
+    assertTrue(events(own).contains("SparkListenerTaskEnd"), "no task ran");
   }
 
   @Test

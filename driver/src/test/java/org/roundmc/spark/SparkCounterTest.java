@@ -1,5 +1,6 @@
 package org.roundmc.spark;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -63,6 +64,9 @@ class SparkCounterTest {
       CountResult result = SparkCounter.count(context, COUNTER, formula);
       assertEquals(CountResult.Status.APPROXIMATE, result.status());
       assertEquals(COUNTER.count(formula), result);
+      assertArrayEquals(
+          COUNTER.prepare(formula).sample(40).models().toArray(),
+          SparkCounter.prepare(context, COUNTER, formula).sample(40).models().toArray());
       assertEquals("mine", context.getLocalProperty("spark.jobGroup.id"));
       assertEquals(3, context.parallelize(List.of(1, 2, 3)).count());
     }

@@ -234,6 +234,40 @@ class LauncherIT {
   }
 
   @Test
+  void linkNamedUnigenStreamsMoreSamplesThanItsHeapHolds() throws Exception {
+    Path link = Files.createSymbolicLink(folder.resolve("unigen"), Path.of(LAUNCHER));
+    String line = "\"$0\" --verb 0 --samples 1000000 \"$1\" | wc -l";
+    Map<String, String> small = Map.of("ROUNDMC_JAVA_OPTS", "-Xmx24m");
+    Result result = Child.run(folder, small, "sh", "-c", line, link.toString(), file(TINY));
+    assertEquals("1000000", result.out().strip(), result.err());
+  }
+
+  @Test
+  void aStopKeepsWholeSamplesAndSaysHowMany() throws Exception {
+    String[] command = {
+      LAUNCHER,
+      "sample",
+      file(chain(60)),
+      "-n=1000000000000",
+      "--no-spark",
+      "--method=hash",
+      "--no-preprocess",
+      "--format=json"
+    };
+    try (Child child = new Child(folder, Map.of(), command)) {
+      child.await(() -> child.out().contains("],["));
+      child.signal("TERM");
+      Result result = child.result();
+      assertEquals(ExitCode.STOPPED, result.code(), result.err());
+      JsonNode json = result.json();
+      assertEquals("timeout", json.get("status").asText());
+      int written = json.get("samples").size();
+      assertEquals(written, json.get("written").asInt());
+      assertTrue(result.err().contains("wrote " + written + " of 1000000000000"), result.err());
+    }
+  }
+
+  @Test
   void manyFirstRunsLeaveOneUsableArchive() throws Exception {
     Path cache = folder.resolve("cache");
     Map<String, String> environment = Map.of("ROUNDMC_CACHE", cache.toString());

@@ -1,18 +1,13 @@
 package org.roundmc.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.roundmc.internal.cli.Fixtures.assertRefused;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -207,52 +202,15 @@ class StandInTest {
     assertRefused(approxMc("--de 0.1", PROJECTED), "unknown option '--de' (see");
   }
 
-  private static void assertRefused(Result result, String words) {
-    assertEquals(2, result.code(), result.err());
-    assertEquals("", result.out());
-    assertEquals(1, result.err().lines().count(), result.err());
-    assertTrue(result.err().contains(words), result.err());
-  }
-
   private Result approxMc(String line, String formula) throws IOException {
-    return through("approxmc", line, formula);
+    return Fixtures.through("approxmc", folder, line, formula);
   }
 
   private Result ganak(String line, String formula) throws IOException {
-    return through("ganak", line, formula);
+    return Fixtures.through("ganak", folder, line, formula);
   }
 
-  private Result through(String link, String line, String formula) throws IOException {
-    System.setProperty("roundmc." + link, "true");
-    try {
-      return run(line, formula);
-    } finally {
-      System.clearProperty("roundmc." + link);
-    }
-  }
-
-  /** The formula is in a file if the line has FILE, and else on stdin. */
   private Result run(String line, String formula) throws IOException {
-    String file = Fixtures.write(folder, formula);
-    String[] args =
-        Stream.of(line.split(" "))
-            .filter(word -> !word.isEmpty())
-            .map(word -> word.replace("FILE", file))
-            .toArray(String[]::new);
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    InputStream realIn = System.in;
-    PrintStream realOut = System.out;
-    PrintStream realErr = System.err;
-    System.setIn(new ByteArrayInputStream((line.contains("FILE") ? "" : formula).getBytes(UTF_8)));
-    System.setOut(new PrintStream(out, true, UTF_8));
-    System.setErr(new PrintStream(err, true, UTF_8));
-    try {
-      return new Result(Main.run(args), out.toString(UTF_8), err.toString(UTF_8));
-    } finally {
-      System.setIn(realIn);
-      System.setOut(realOut);
-      System.setErr(realErr);
-    }
+    return Fixtures.run(folder, line, formula);
   }
 }

@@ -1,22 +1,19 @@
 package org.roundmc.internal.hashing;
 
-import org.roundmc.internal.queue.Items;
-import org.roundmc.internal.hashing.cell.CellCounter;
-
-import org.jspecify.annotations.Nullable;
-import org.roundmc.internal.budget.Budget;
-
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
 import org.roundmc.internal.contender.Context;
 import org.roundmc.internal.contender.Drawer;
 import org.roundmc.internal.contender.Forecast;
 import org.roundmc.internal.contender.Source;
+import org.roundmc.internal.hashing.cell.CellCounter;
 import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
@@ -25,6 +22,7 @@ import org.roundmc.internal.hashing.schedule.Split;
 import org.roundmc.internal.listing.ListedModels;
 import org.roundmc.internal.listing.ListingJob;
 import org.roundmc.internal.listing.SharedListing;
+import org.roundmc.internal.queue.Items;
 import org.roundmc.internal.weight.Integers;
 
 /**
@@ -124,7 +122,8 @@ public final class CellDrawer implements Drawer {
   }
 
   private CellDraws cellDraws(double log2Upper) {
-    return CellDraws.of(job, Math.min(formula.projection().length, log2Upper), epsilon, context.seed());
+    return CellDraws.of(
+        job, Math.min(formula.projection().length, log2Upper), epsilon, context.seed());
   }
 
   /** A listing that went on in cubes has kept only their number. */

@@ -1,15 +1,15 @@
 package org.roundmc.internal.hashing;
 
-import org.roundmc.internal.contender.Forecast;
-import org.roundmc.internal.util.Xoshiro;
-import org.roundmc.internal.budget.Budget;
-import org.roundmc.internal.contender.Drawer;
-import org.roundmc.internal.hashing.cell.PointDraws;
-import org.roundmc.internal.contender.Context;
-import org.roundmc.Formula;
 import java.util.BitSet;
 import java.util.Optional;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Budget;
+import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.contender.Drawer;
+import org.roundmc.internal.contender.Forecast;
 import org.roundmc.internal.contender.Source;
+import org.roundmc.internal.hashing.cell.PointDraws;
+import org.roundmc.internal.util.Xoshiro;
 
 /** Random points as a way to samples. Its turns find out how many steps a model takes. */
 final class PointDrawer implements Drawer {
@@ -35,7 +35,8 @@ final class PointDrawer implements Drawer {
   @Override
   public void advance() {
     long end = 2 * finder.steps() + context.budget(Budget.POINTS);
-    while (found < ENOUGH && finder.find(random, end - finder.steps(), context.stop()).isPresent()) {
+    while (found < ENOUGH
+        && finder.find(random, end - finder.steps(), context.stop()).isPresent()) {
       found++;
     }
   }

@@ -37,6 +37,10 @@ final class Cases {
       // Deeper preprocessing, at once.
       effort = effort.with(Budget.EXACT_FIRST_TURN, 1).with(Budget.EXACT_FIRST_TRY, 1);
     }
+    if (seed % 3 == 2) {
+      // Else random points would leave nothing to the cells.
+      effort = effort.with(Budget.POINTS, 0);
+    }
     return Settings.DEFAULT
         .withMethod(method)
         .withSeed(seed)

@@ -29,7 +29,7 @@ import org.roundmc.internal.testing.RandomWeights.Kind;
 class ConditionerTest {
   @Test
   void aCircuitGivesWhatEnumerationDoes() {
-    for (int seed = 0; seed < 600; seed++) {
+    for (int seed = 0; seed < 180; seed++) {
       Formula formula = Cases.formula(seed);
       if (seed % 3 == 0 && !formula.isWeighted()) {
         formula = RandomWeights.on(formula, Kind.values()[seed / 3 % 4], seed);

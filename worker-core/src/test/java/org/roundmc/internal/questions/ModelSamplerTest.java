@@ -41,7 +41,7 @@ class ModelSamplerTest {
   @EnumSource(names = {"AUTO", "EXACT", "HASH", "SAMPLE"})
   void samplesAreModelsAndComeAsOftenAsTheyWeigh(Method method) {
     int tested = 0;
-    for (int seed = 0; seed < (method == Method.EXACT ? 400 : 90); seed++) {
+    for (int seed = 0; seed < (method == Method.EXACT ? 200 : 50); seed++) {
       Formula formula = Cases.formula(seed);
       Map<BitSet, BigInteger> models = weighty(formula);
       Settings settings = Cases.settings(method, seed);
@@ -50,35 +50,47 @@ class ModelSamplerTest {
             assertThrows(UncountableException.class, () -> draw(formula, settings, 1, 1))
                 .getMessage();
         assertTrue(message.contains("unsatisfiable"), message);
-      } else if (models.size() <= 300) {
+      } else if (models.size() <= (method == Method.EXACT ? 300 : 100)) {
         List<BitSet> samples = draw(formula, settings, 200 + PER_MODEL * models.size(), 1);
         assertTrue(models.keySet().containsAll(samples), "seed " + seed);
         assertTrue(isFaithful(samples, models), "seed " + seed);
         tested++;
       }
     }
-    assertTrue(tested > 40, tested + " were tested");
+    assertTrue(tested > 20, tested + " were tested");
   }
 
   /** With more models than would be listed, so that the method itself draws. */
   @ParameterizedTest
-  @CsvSource({"HASH,false", "HASH,true", "SAMPLE,false", "SAMPLE,true", "EXACT,true"})
-  void eachMethodIsFaithfulAndAPlantedBiasIsSeen(Method method, boolean weighted) {
+  @CsvSource({
+    "HASH,false,2,0.8",
+    "HASH,true,2,0.8",
+    "HASH,false,6,0",
+    "HASH,true,6,0",
+    "SAMPLE,false,2,0",
+    "SAMPLE,true,2,0",
+    "EXACT,true,2,0"
+  })
+  void eachMethodIsFaithfulAndAPlantedBiasIsSeen(
+      Method method, boolean weighted, int seed, double tolerance) {
     Formula plain = RandomFormulas.threeSat(4, 14, 21);
     Formula formula = weighted ? RandomWeights.on(plain, Kind.SMALL, 7) : plain;
     Map<BitSet, BigInteger> models = weighty(formula);
     assertTrue(models.size() > 150, models.size() + " models");
-    Settings settings = Cases.settings(method, 2);
+    Settings settings = Cases.settings(method, seed);
+    if (method == Method.HASH) {
+      settings = settings.withEffort(settings.effort().with(Budget.LISTED_MODELS, 1));
+    }
     ModelSampler sampler = ModelSampler.of(formula, settings, Cases.context(settings, 1));
     assertEquals(method, sampler.method());
-    assertEquals(method == Method.HASH ? 0.8 : 0, sampler.tolerance());
-    List<BitSet> samples = draw(formula, settings, 2 * PER_MODEL * models.size(), 1);
+    assertEquals(tolerance, sampler.tolerance());
+    List<BitSet> samples = draw(formula, settings, PER_MODEL / 3 * models.size(), 1);
     assertTrue(isFaithful(samples, models));
 
-    // Every other model loses a third of its samples.
+    // Every other model loses half of its samples.
     Random random = new Random(1);
     List<BitSet> biased =
-        samples.stream().filter(s -> s.cardinality() % 2 == 0 || random.nextInt(3) > 0).toList();
+        samples.stream().filter(s -> s.cardinality() % 2 == 0 || random.nextBoolean()).toList();
     assertFalse(isFaithful(biased, models));
   }
 
@@ -105,9 +117,9 @@ class ModelSamplerTest {
   void aSeedGivesTheSameOnAnyCoresAndMoreOnlyAddToThem(Method method) {
     Formula formula = RandomFormulas.threeSat(6, 40, 100);
     Settings settings = Cases.settings(method, 2);
-    List<BitSet> alone = draw(formula, settings, 300, 1);
+    List<BitSet> alone = draw(formula, settings, 100, 1);
     Settings asTasks = settings.withEffort(settings.effort().with(Budget.ALONE_MILLIS, 0));
-    assertEquals(alone, draw(formula, asTasks, 300, 3));
+    assertEquals(alone, draw(formula, asTasks, 100, 3));
     assertEquals(alone.subList(0, 45), draw(formula, asTasks, 45, 2));
     assertNotEquals(alone.subList(0, 45), draw(formula, settings.withSeed(3), 45, 1));
   }

@@ -1,17 +1,17 @@
 package org.roundmc.internal.hashing.cell;
 
-import org.roundmc.internal.util.Xoshiro;
-import org.roundmc.internal.util.StopSignal;
-import org.roundmc.internal.queue.Items;
 import java.util.Arrays;
-import org.roundmc.internal.linear.Xors;
-import org.roundmc.internal.contender.Source;
-import org.roundmc.internal.solver.Oracle;
-import org.roundmc.Formula;
 import java.util.BitSet;
-import org.roundmc.internal.budget.Effort;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.roundmc.Formula;
+import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.Source;
+import org.roundmc.internal.linear.Xors;
+import org.roundmc.internal.queue.Items;
+import org.roundmc.internal.solver.Oracle;
+import org.roundmc.internal.util.StopSignal;
+import org.roundmc.internal.util.Xoshiro;
 
 /**
  * Draws random points until one is a model, which is then exactly uniform. Where models are dense,
