@@ -64,8 +64,7 @@ public final class MarginalsOutput {
   }
 
   public String render(Layout layout) {
-    Iterable<Row> rows =
-        IntStream.range(0, marginals.queries().size()).mapToObj(this::row)::iterator;
+    List<Row> rows = IntStream.range(0, marginals.queries().size()).mapToObj(this::row).toList();
     return switch (layout) {
       case TEXT -> text(rows);
       case CSV -> csv(rows);
@@ -73,7 +72,7 @@ public final class MarginalsOutput {
     };
   }
 
-  private String text(Iterable<Row> rows) {
+  private String text(List<Row> rows) {
     StringBuilder text = new StringBuilder(question.heading());
     text.append("c o ").append(guarantee()).append('\n');
     text.append("c o total ").append(or(count(marginals.total()), "-")).append('\n');
@@ -86,7 +85,7 @@ public final class MarginalsOutput {
     return text.toString();
   }
 
-  private String csv(Iterable<Row> rows) {
+  private String csv(List<Row> rows) {
     StringBuilder text = new StringBuilder(queried ? "literals" : "variable,name");
     text.append(",count,fraction\n");
     for (Row row : rows) {
@@ -101,7 +100,7 @@ public final class MarginalsOutput {
     return text.toString();
   }
 
-  private String json(Iterable<Row> rows) {
+  private String json(List<Row> rows) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = JsonOutput.factory().createGenerator(text)) {
       json.writeStartObject();
