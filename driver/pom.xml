@@ -30,6 +30,19 @@
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- For DataFrames from PySpark, whose own Spark has it. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql-api_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.roundmc</groupId>
       <artifactId>roundmc-core</artifactId>
@@ -120,7 +133,7 @@
               <outputDirectory>${spark.home}/jars</outputDirectory>
               <includeScope>compile</includeScope>
               <excludeGroupIds>org.roundmc,org.ow2.sat4j,info.picocli,org.jfree,org.apache.xmlgraphics,org.jspecify</excludeGroupIds>
-              <excludeArtifactIds>commons-csv</excludeArtifactIds>
+              <excludeArtifactIds>commons-csv,spark-sql-api_2.13</excludeArtifactIds>
               <!-- So that a new version replaces the old one instead of lying beside it. -->
               <stripVersion>true</stripVersion>
               <overWriteIfNewer>true</overWriteIfNewer>
@@ -134,6 +147,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/libraries.txt</outputFile>
+              <excludeArtifactIds>spark-sql-api_2.13</excludeArtifactIds>
               <outputAbsoluteArtifactFilename>true</outputAbsoluteArtifactFilename>
             </configuration>
           </execution>

@@ -13,11 +13,11 @@ public final class DimacsException extends IOException {
    * Describes a fault in the input.
    *
    * @param name what the input is called
-   * @param line from 1
+   * @param line from 1, or negative if the fault is in no line
    * @param cause what is wrong, in words for a user
    */
   public DimacsException(String name, long line, String cause) {
-    super(name + ": line " + line + ": " + cause);
+    super(name + (line < 0 ? "" : ": line " + line) + ": " + cause);
     this.line = line;
   }
 

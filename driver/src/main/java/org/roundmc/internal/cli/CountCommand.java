@@ -118,7 +118,7 @@ final class CountCommand implements Linkable {
         Progress progress = isQuiet() ? Progress.silent() : Progress.onStderr();
         OwnSpark spark =
             engine.useSpark() ? new OwnSpark(engine.master(), progress, watchdog) : null;
-        CountRecorder recorder = new CountRecorder(settings, progress)) {
+        CountRecorder recorder = new CountRecorder(settings, progress, Main::seconds)) {
       Engine cores = spark != null ? spark : new Threads(engine.threads());
       Callable<Answer> count =
           () -> {
@@ -230,8 +230,7 @@ final class CountCommand implements Linkable {
   private void keepRecords(DimacsFile file, CountRecorder recorder, Progress progress) {
     if (journal.isGiven()) {
       if (journal.place() instanceof LocalPlace local && Deployment.loses(local.path())) {
-        progress.println(
-            Messages.warning("YARN deletes this journal with the attempt; give a URI"));
+        progress.warn("YARN deletes this journal with the attempt; give a URI");
       }
       recorder.keepJournal(journal.place(), reading(file));
     }

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.Formula;
-import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.Version;
 import org.roundmc.internal.contender.CountListener;
@@ -30,11 +30,12 @@ import org.roundmc.internal.strategy.Settings;
  * Passes the events of a count to its progress, journal and task log, and keeps what the report
  * needs. The fields are volatile because a count that is given up on may still be running.
  */
-final class CountRecorder implements CountListener, AutoCloseable {
+public final class CountRecorder implements CountListener, AutoCloseable {
   private static final double STEPS_PER_HOUR = 3600 / 15e-9;
 
   private final Settings settings;
   private final Progress progress;
+  private final DoubleSupplier seconds;
   private final Map<String, Phase> phases = new LinkedHashMap<>();
   private volatile CountReport.@Nullable Input input;
   private volatile @Nullable Size reduced;
@@ -48,13 +49,14 @@ final class CountRecorder implements CountListener, AutoCloseable {
   private volatile boolean hasModel;
   private boolean serialEnded;
 
-  CountRecorder(Settings settings, Progress progress) {
+  public CountRecorder(Settings settings, Progress progress, DoubleSupplier seconds) {
+    this.seconds = seconds;
     this.settings = settings;
     this.progress = progress;
   }
 
   /** The digest, if there is one, has seen all of the file. */
-  void read(DimacsFile file, @Nullable MessageDigest digest, List<Integer> assumptions) {
+  public void read(DimacsFile file, @Nullable MessageDigest digest, List<Integer> assumptions) {
     Formula formula = file.formula();
     input =
         new CountReport.Input(
@@ -68,7 +70,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
 
   void keepJournal(Place place, Reading reading) {
     String sha256 = Objects.requireNonNull(Objects.requireNonNull(input).sha256());
-    Journal opened = Journal.open(place, sha256, settings, reading, this::warn);
+    Journal opened = Journal.open(place, sha256, settings, reading, progress::warn);
     journal = opened;
     if (opened.hasEarlierWork()) {
       progress.resumed();
@@ -84,10 +86,18 @@ final class CountRecorder implements CountListener, AutoCloseable {
     taskLog = log;
   }
 
-  synchronized CountReport report(Outcome outcome) {
+  public synchronized CountReport report(Outcome outcome) {
     List<Phase> ended = List.copyOf(phases.values());
     return new CountReport(
-        Version.NUMBER, settings, input, reduced, outcome, hasModel, ended, choice, Main.seconds());
+        Version.NUMBER,
+        settings,
+        input,
+        reduced,
+        outcome,
+        hasModel,
+        ended,
+        choice,
+        seconds.getAsDouble());
   }
 
   @Override
@@ -154,7 +164,8 @@ final class CountRecorder implements CountListener, AutoCloseable {
   @Override
   public void trialsStart(double steps) {
     if (steps > TrialForecast.HOPELESS && !racing) {
-      warn("sampling looks hopeless here: its trials may take centuries; try another --method");
+      progress.warn(
+          "sampling looks hopeless here: its trials may take centuries; try another --method");
     } else if (steps > 2 * STEPS_PER_HOUR) {
       long hours = Math.round(steps / STEPS_PER_HOUR);
       progress.println("roundmc: the trials may take about " + hours + " hours of one core");
@@ -164,7 +175,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
   @Override
   public synchronized void tasksStart() {
     if (taskLog != null && !serialEnded) {
-      taskLog.serial(Main.seconds());
+      taskLog.serial(seconds.getAsDouble());
     }
     serialEnded = true;
   }
@@ -182,11 +193,7 @@ final class CountRecorder implements CountListener, AutoCloseable {
       journal.close();
     }
     if (taskLog != null && !taskLog.finish()) {
-      warn("could not write all of the task log");
+      progress.warn("could not write all of the task log");
     }
-  }
-
-  private void warn(String text) {
-    progress.println(Messages.warning(text));
   }
 }

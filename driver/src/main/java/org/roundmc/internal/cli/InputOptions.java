@@ -18,6 +18,7 @@ import org.roundmc.internal.dimacs.DimacsReader;
 import org.roundmc.internal.dimacs.ReadOptions;
 import org.roundmc.internal.dimacs.ReadOptions.MissingWeight;
 import org.roundmc.internal.dimacs.ReadOptions.Weighting;
+import org.roundmc.internal.dimacs.Replacements;
 import org.roundmc.internal.dimacs.VariableNames;
 import org.roundmc.internal.files.LocalPlace;
 import org.roundmc.internal.files.Place;
@@ -88,13 +89,15 @@ final class InputOptions {
     }
     ReadOptions how =
         new ReadOptions(
-            strict.isGiven(), ignoreWeights.isGiven() ? Weighting.IGNORE : usual, rule(), names);
+            strict.isGiven(),
+            ignoreWeights.isGiven() ? Weighting.IGNORE : usual,
+            rule(),
+            names,
+            Replacements.NONE);
     try (InputStream in = open(source)) {
       InputStream seen = digest == null ? in : new DigestInputStream(in, digest);
       DimacsFile read = DimacsReader.read(seen, name, how, stop);
-      for (String warning : read.warnings()) {
-        progress.println(Messages.warning(warning));
-      }
+      read.warnings().forEach(progress::warn);
       for (String note : read.notes()) {
         progress.println("roundmc: note: " + note);
       }

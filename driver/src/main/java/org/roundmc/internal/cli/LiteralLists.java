@@ -15,7 +15,7 @@ import org.roundmc.internal.files.Place;
 import org.roundmc.internal.util.IntList;
 
 /** Reads the lists of literals that users give: assumptions, and queries. */
-final class LiteralLists {
+public final class LiteralLists {
   private static final int LONGEST_QUOTE = 40;
 
   private LiteralLists() {}
@@ -39,7 +39,8 @@ final class LiteralLists {
     return literals.toArray();
   }
 
-  static void check(int[] literals, Formula formula, String where) {
+  /** Refuses a literal that the formula lacks or does not count. */
+  public static void check(int[] literals, Formula formula, String where) {
     try {
       formula.checkCounted(literals);
     } catch (IllegalArgumentException e) {

@@ -90,7 +90,8 @@ abstract class QuestionCommand implements Linkable {
         Progress progress = quiet ? Progress.silent() : Progress.onStderr();
         OwnSpark spark =
             engine.useSpark() ? new OwnSpark(engine.master(), progress, watchdog) : null;
-        CountRecorder recorder = new CountRecorder(settings.withMethod(Method.AUTO), progress)) {
+        CountRecorder recorder =
+            new CountRecorder(settings.withMethod(Method.AUTO), progress, Main::seconds)) {
       Engine cores = spark != null ? spark : new Threads(engine.threads());
       Supplier<Question> about =
           () -> new Question(recorder.report(Outcome.unknown(Status.STOPPED)), names);

@@ -40,7 +40,7 @@ final class Diagnostics {
       throw error(line, cause);
     }
     if (causes.add(cause)) {
-      warnings.add(name + ": line " + line + ": " + cause + "; " + reading);
+      warnings.add(at(line) + cause + "; " + reading);
     }
   }
 
@@ -55,7 +55,7 @@ final class Diagnostics {
   /** Tells of a reading that is no fault of the file, at the first line where it occurs. */
   void note(long line, String text) {
     if (causes.add(text)) {
-      notes.add(name + ": line " + line + ": " + text);
+      notes.add(at(line) + text);
     }
   }
 
@@ -66,6 +66,10 @@ final class Diagnostics {
 
   DimacsFile about(Formula formula) {
     return new DimacsFile(formula, warnings, notes, dialect);
+  }
+
+  private String at(long line) {
+    return name + (line == Replacements.NO_LINE ? "" : ": line " + line) + ": ";
   }
 
   /** Keeps a message on one line, and a file's bytes from steering the terminal. */

@@ -120,6 +120,15 @@ final class Directives {
     if (complexLine != 0 && !sawWeight && !multiplier.isGiven()) {
       throw diagnostics.refusal(complexLine, NumberReader.COMPLEX);
     }
+    Replacements given = options.replacements();
+    if (given.projection() != null) {
+      projection.replace(given.projection());
+    }
+    if (given.weights() != null) {
+      announceWeights();
+      unweightedLine = 0;
+      weights.replace(given.weights());
+    }
     projection.finish(variables, multiplier.isGiven(), weights::isWeighted, formula);
     boolean announced = weighted;
     if (options.missing() == MissingWeight.HALF) {

@@ -2,6 +2,7 @@ package org.roundmc.internal.dimacs;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.roundmc.DimacsException;
 import org.roundmc.Formula;
@@ -65,6 +66,23 @@ final class Projection {
         return;
       }
       defined.set((int) variable);
+    }
+  }
+
+  /** Forgets all that the file has said. */
+  void replace(int[] counted) throws DimacsException {
+    List.of(show, ind, defined).forEach(BitSet::clear);
+    indLine = 0;
+    unprojectedLine = 0;
+    showLine = Replacements.NO_LINE;
+    largestLine = Replacements.NO_LINE;
+    largest = 0;
+    for (int variable : counted) {
+      if (variable < 1 || variable > Formula.MAX_VARIABLES) {
+        throw notVariable(showLine, Integer.toString(variable));
+      }
+      largest = Math.max(largest, variable);
+      show.set(variable);
     }
   }
 
@@ -147,7 +165,8 @@ final class Projection {
         return;
       }
       if (variable < -Formula.MAX_VARIABLES || variable > Formula.MAX_VARIABLES) {
-        throw notVariable(variable);
+        String word = variable == Tokenizer.NO_INTEGER ? tokens.word() : Long.toString(variable);
+        throw notVariable(tokens.line(), word);
       }
       if (variable < 0) {
         diagnostics.warn(
@@ -165,10 +184,9 @@ final class Projection {
     }
   }
 
-  private DimacsException notVariable(long variable) throws IOException {
-    String word = variable == Tokenizer.NO_INTEGER ? tokens.word() : Long.toString(variable);
+  private DimacsException notVariable(long line, String word) {
     return diagnostics.error(
-        tokens.line(),
+        line,
         "a projection lists variables from 1 to the limit of "
             + Formula.MAX_VARIABLES
             + ", not "

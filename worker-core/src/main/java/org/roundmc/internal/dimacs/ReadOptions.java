@@ -13,7 +13,8 @@ public record ReadOptions(
     boolean strict,
     Weighting weighting,
     @Nullable MissingWeight missing,
-    @Nullable VariableNames names) {
+    @Nullable VariableNames names,
+    Replacements replacements) {
   public static final ReadOptions DEFAULT = new ReadOptions(false, Weighting.REFUSE);
 
   public ReadOptions(boolean strict, Weighting weighting) {
@@ -21,7 +22,7 @@ public record ReadOptions(
   }
 
   public ReadOptions(boolean strict, Weighting weighting, @Nullable MissingWeight missing) {
-    this(strict, weighting, missing, null);
+    this(strict, weighting, missing, null, Replacements.NONE);
   }
 
   /** What a literal with no weight gets. */

@@ -100,6 +100,13 @@ final class WeightLines {
     }
   }
 
+  /** Forgets the file's weights of literals. Its factors stay. */
+  void replace(Map<Integer, Fraction> byLiteral) {
+    given.clear();
+    byLiteral.forEach(
+        (literal, weight) -> given.put(literal, new Given(weight, Replacements.NO_LINE, false)));
+  }
+
   boolean isWeighted(int variable) {
     return given.containsKey(variable) || given.containsKey(-variable);
   }

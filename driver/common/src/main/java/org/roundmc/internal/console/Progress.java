@@ -1,10 +1,12 @@
 package org.roundmc.internal.console;
 
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.roundmc.internal.util.Daemons;
@@ -28,6 +30,7 @@ public final class Progress implements AutoCloseable {
 
   private final PrintStream out;
   private final boolean terminal;
+  private Consumer<String> warnings = text -> println(Messages.warning(text));
   private final LongSupplier clockMillis;
   private final long start;
 
@@ -72,6 +75,27 @@ public final class Progress implements AutoCloseable {
   /** Progress that shows nothing but the lines given to {@link #println}. */
   public static Progress silent() {
     return new Progress(System.err, false, () -> 0);
+  }
+
+  /** Progress that prints nothing, for a caller who shows it elsewhere. */
+  public static Progress polled(Consumer<String> warnings) {
+    PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
+    Progress progress = new Progress(nowhere, false, () -> System.nanoTime() / 1_000_000);
+    progress.warnings = warnings;
+    return progress;
+  }
+
+  /** The bar and the findings, in one line. */
+  public String poll() {
+    long now = elapsed();
+    askForFindings(now);
+    synchronized (this) {
+      return bar() + inOneLine(now);
+    }
+  }
+
+  public void warn(String text) {
+    warnings.accept(text);
   }
 
   /** Starts a stage that has no steps to count, such as "preprocessing". */
@@ -173,12 +197,16 @@ public final class Progress implements AutoCloseable {
     if (now < (terminal ? FIRST_BAR_MILLIS : nextLine) || !isOpen()) {
       return;
     }
+    askForFindings(now);
+    draw(now);
+  }
+
+  private void askForFindings(long now) {
     if (now >= nextFindings) {
       findings = source.get();
       // Numbers of millions of digits must not cost the work more than a hundredth.
       nextFindings = now + Math.max(FINDINGS_MILLIS, 100 * (elapsed() - now));
     }
-    draw(now);
   }
 
   private synchronized void draw(long now) {
@@ -191,9 +219,13 @@ public final class Progress implements AutoCloseable {
       out.flush();
       linesShown = findings.isEmpty() ? 1 : 2;
     } else {
-      out.println("roundmc: " + describe(now) + (findings.isEmpty() ? "" : "; " + findings));
+      out.println("roundmc: " + inOneLine(now));
       nextLine = now + Math.min(now, LONGEST_GAP_MILLIS);
     }
+  }
+
+  private String inOneLine(long now) {
+    return describe(now) + (findings.isEmpty() ? "" : "; " + findings);
   }
 
   private static String fitted(String line) {
