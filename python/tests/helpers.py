@@ -56,9 +56,10 @@ def command_line(*arguments):
 
 def python(*arguments, **environment):
     """Starts a Python that can import this module."""
+    path = os.pathsep.join(filter(None, [str(Path(__file__).parent), os.getenv("PYTHONPATH")]))
     return subprocess.Popen(
         [sys.executable, *map(str, arguments)],
-        env=os.environ | {"PYTHONPATH": str(Path(__file__).parent)} | environment,
+        env=os.environ | {"PYTHONPATH": path} | environment,
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
@@ -79,3 +80,10 @@ def wait_until(condition):
     while not (value := condition()):
         time.sleep(0.02)
     return value
+
+
+def await_progress(child):
+    said = ""
+    while "so far" not in said:
+        said += (letter := child.stderr.read(1))
+        assert letter, said

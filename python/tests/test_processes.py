@@ -15,7 +15,16 @@ import pytest
 from jupyter_client.manager import KernelManager
 
 import roundmc
-from helpers import TINY, models, pigeons, printed, python, random_clauses, wait_until
+from helpers import (
+    TINY,
+    await_progress,
+    models,
+    pigeons,
+    printed,
+    python,
+    random_clauses,
+    wait_until,
+)
 
 ENDLESS = """
 import os, sys, time, roundmc, helpers
@@ -51,13 +60,6 @@ def count_of(seed):
 
 def right_count(seed):
     return len(models(random_clauses(seed, 8, 12), 8))
-
-
-def await_progress(child):
-    said = ""
-    while "so far" not in said:
-        said += (letter := child.stderr.read(1))
-        assert letter, said
 
 
 def test_one_jvm_serves_many_calls_and_listens_nowhere():

@@ -1,12 +1,13 @@
 """On real PySpark, with two executors that are processes of their own."""
 
 import gzip
+import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import roundmc
-from helpers import EXAMPLES, TINY, as_text, pigeons, wait_until
+from helpers import EXAMPLES, TINY, as_text, await_progress, pigeons, python, wait_until
 from roundmc.spark import count_each
 
 GRID = EXAMPLES / "grid-reliability.cnf"
@@ -97,3 +98,22 @@ def test_cancelling_the_job_group_frees_the_cores_of_rows(spark):
         spark.sparkContext.cancelJobGroup("rows")
         assert "cancelled" in str(running.exception())
     assert wait_until(lambda: not any(one.activeTasks() for one in executors(spark)))
+
+
+def test_ctrl_c_ends_a_count_and_a_later_session_works():
+    code = """
+import helpers, roundmc
+from pyspark.sql import SparkSession
+builder = SparkSession.builder.master("local[2]").config("spark.ui.enabled", "false")
+with builder.getOrCreate() as spark:
+    try:
+        roundmc.count(helpers.pigeons(), spark=spark, progress=True)
+    except KeyboardInterrupt:
+        print("interrupted")
+with builder.getOrCreate() as spark:
+    print(roundmc.count(helpers.EXAMPLES / "parity-code.cnf", method="hash", spark=spark).status)
+"""
+    with python("-c", code, SPARK_LOCAL_IP="127.0.0.1") as child:
+        await_progress(child)
+        child.send_signal(signal.SIGINT)
+        assert child.communicate()[0] == "interrupted\napprox\n"

@@ -21,6 +21,18 @@ NEEDS = "roundmc needs Java 17 or later"
 LEAST_VERSION = 17
 _LAST_WORDS = 2000
 
+# The launcher's options suit one count. Over many, compiling all code early takes a third off.
+_FOR_MANY_CALLS = (
+    *(
+        f"-XX:CompileCommand=CompileThresholdScaling,{package}/*.*,1.0"
+        for package in ("java/lang", "java/util", "jdk")
+    ),
+    "-XX:Tier0InvokeNotifyFreqLog=4",
+    "-XX:Tier3InvocationThreshold=15",
+    "-XX:Tier3CompileThreshold=200",
+    "-XX:-ShrinkHeapInSteps",
+)
+
 
 def _environment() -> tuple[str, str]:
     """The settings that a running JVM must have been started with."""
@@ -134,7 +146,7 @@ def _command(java: str) -> list[str]:
     return [
         java,
         f"@{JAR.with_name('jvm.options')}",
-        "-XX:-ShrinkHeapInSteps",
+        *_FOR_MANY_CALLS,
         *(["-XX:-UseSerialGC"] if other_collector else []),
         *own,
         "-cp",

@@ -23,10 +23,10 @@ _PATIENCE = 0.5
 
 class Pool:
     def __init__(self) -> None:
-        self._changed = threading.Condition()
+        self.lock = threading.RLock()
         self._all: set[Jvm] = set()
         self._idle: list[Jvm] = []
-        self._waiting: deque[object] = deque()
+        self._waiting: deque[threading.Condition] = deque()
 
     def call(self, request: str, formula: bytes, progress: bool | None) -> dict[str, Any]:
         jvm = self._take()
@@ -53,17 +53,17 @@ class Pool:
             jvm.close()
 
     def _take(self) -> Jvm:
-        with self._changed:
-            ticket = object()
+        with self.lock:
+            ticket = threading.Condition(self.lock)
             self._waiting.append(ticket)
             try:
-                self._changed.wait_for(
+                ticket.wait_for(
                     lambda: len(self._all) < _CORES or (self._idle and self._waiting[0] is ticket),
                     _PATIENCE * len(self._waiting),
                 )
             finally:
                 self._waiting.remove(ticket)
-                self._changed.notify_all()
+                self._wake_next()
             while self._idle:
                 if (jvm := self._idle.pop()).is_usable():
                     return jvm
@@ -73,12 +73,16 @@ class Pool:
             return jvm
 
     def _give_back(self, jvm: Jvm, sound: bool) -> None:
-        with self._changed:
+        with self.lock:
             if sound and len(self._idle) < _CORES:
                 self._idle.append(jvm)
             else:
                 self._drop(jvm)
-            self._changed.notify_all()
+            self._wake_next()
+
+    def _wake_next(self) -> None:
+        if self._waiting:
+            self._waiting[0].notify()
 
     def _drop(self, jvm: Jvm) -> None:
         jvm.kill()
@@ -101,4 +105,9 @@ def _start_afresh() -> None:
 
 atexit.register(lambda: _pool.kill())
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_start_afresh)
+    # No fork while a JVM is being started, whose pipes the child would hold unseen.
+    os.register_at_fork(
+        before=lambda: _pool.lock.acquire(),
+        after_in_parent=lambda: _pool.lock.release(),
+        after_in_child=_start_afresh,
+    )

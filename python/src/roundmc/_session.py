@@ -1,6 +1,7 @@
 """Calls into the JVM of a user's Spark driver, through the gateway that PySpark already has."""
 
 import threading
+import time
 import weakref
 from collections.abc import Iterator
 from typing import Any
@@ -9,8 +10,12 @@ from roundmc._errors import JavaError
 from roundmc._jvm import JAR, LEAST_VERSION, NEEDS, PACKAGE
 from roundmc._replies import END, HEAD, Frame, output_of
 
+_FIRST_PAUSE = 0.001
+_LONGEST_PAUSE = 0.1
+
 _lock = threading.Lock()
 _loaders: weakref.WeakKeyDictionary[Any, Any] = weakref.WeakKeyDictionary()
+_supplied: weakref.WeakSet[Any] = weakref.WeakSet()
 
 
 def call(spark: Any, request: str, formula: bytes | None, progress: bool | None) -> dict[str, Any]:
@@ -43,22 +48,31 @@ def _context(spark: Any) -> Any:
 def _loader(context: Any) -> Any:
     """A running driver's class path cannot grow, so the jar gets a class loader of its own."""
     with _lock:
-        if context not in _loaders:
-            java = context._jvm.java
+        java = context._jvm.java
+        # Only one for all contexts of a JVM, since Py4J remembers methods by their class's name.
+        if context._gateway not in _loaders:
             version = java.lang.System.getProperty("java.specification.version")
             if float(version) < LEAST_VERSION:
                 raise JavaError(f"{NEEDS}, but Spark runs on Java {version}")
             urls = context._gateway.new_array(java.net.URL, 1)
-            urls[0] = java.io.File(str(JAR)).toURI().toURL()
-            context._jsc.addJar(urls[0].toString())
+            urls[0] = java.net.URL(JAR.as_uri())
             sparks = context._jsc.getClass().getClassLoader()
-            _loaders[context] = java.net.URLClassLoader(urls, sparks)
-        return _loaders[context]
+            _loaders[context._gateway] = java.net.URLClassLoader(urls, sparks)
+        if context not in _supplied:
+            context._jsc.addJar(str(JAR))
+            _supplied.add(context)
+        return _loaders[context._gateway]
 
 
 def _frames(running: Any) -> Iterator[Frame]:
     kind = b""
+    pause = _FIRST_PAUSE
     while kind != END:
         if frame := bytes(running.poll()):
             kind = frame[:1]
+            pause = pause if kind == b"P" else _FIRST_PAUSE
             yield kind, frame[HEAD.size :]
+        else:
+            # Here and not in Java: PySpark's handler of Ctrl-C breaks a call that is under way.
+            time.sleep(pause)
+            pause = min(2 * pause, _LONGEST_PAUSE)

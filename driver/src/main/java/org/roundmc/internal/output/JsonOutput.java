@@ -20,12 +20,15 @@ import org.roundmc.internal.strategy.Settings;
 
 /** One JSON object on one line. Every field is always there, and null if it has no value. */
 final class JsonOutput {
+  static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
   private JsonOutput() {}
 
   // The streaming API, since an ObjectMapper takes longer to start than a small count takes.
   static String render(CountReport report) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator json = factory().createGenerator(text)) {
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
       json.writeStartObject();
       writeClaim(json, report.outcome(), report.spelling());
       json.writeStringField("fraction", report.fraction());
@@ -41,10 +44,6 @@ final class JsonOutput {
       throw new UncheckedIOException(e);
     }
     return text + "\n";
-  }
-
-  static JsonFactory factory() {
-    return JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
   }
 
   static String label(Outcome.Status status) {

@@ -102,7 +102,7 @@ public final class MarginalsOutput {
 
   private String json(List<Row> rows) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator json = JsonOutput.factory().createGenerator(text)) {
+    try (JsonGenerator json = JsonOutput.FACTORY.createGenerator(text)) {
       json.writeStartObject();
       json.writeStringField("status", JsonOutput.label(status));
       json.writeStringField("guarantee", guarantee());

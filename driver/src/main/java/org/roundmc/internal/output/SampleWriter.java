@@ -59,7 +59,7 @@ public final class SampleWriter {
     uniformity = guarantee;
     String words = guarantee == null ? null : guarantee.inWords(question);
     if (layout == Layout.JSON) {
-      json = JsonOutput.factory().createGenerator(out);
+      json = JsonOutput.FACTORY.createGenerator(out);
       json.writeStartObject();
       json.writeStringField("method", guarantee == null ? null : guarantee.method().label());
       json.writeStringField("guarantee", words);

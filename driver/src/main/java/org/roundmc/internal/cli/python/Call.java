@@ -45,7 +45,7 @@ import org.roundmc.internal.util.StoppedException;
 
 /** One count, or one call for samples or marginals, whose output is the command line's JSON. */
 final class Call implements StopSignal {
-  private static final double FIRST_PROGRESS_SECONDS = 1;
+  private static final double PROGRESS_SECONDS = 0.2;
 
   private final long start = System.nanoTime();
   private final Request request;
@@ -53,6 +53,7 @@ final class Call implements StopSignal {
   private final StopSignal cancel;
   private final double timeout;
   private final Progress progress;
+  private double nextProgress = 1;
 
   Call(Request request, Replies replies, StopSignal cancel) {
     this.request = request;
@@ -67,9 +68,10 @@ final class Call implements StopSignal {
     return cancel.isStopped() || seconds() >= timeout;
   }
 
-  /** For another thread to call now and then. */
+  /** For one other thread to call now and then. */
   void tellProgress() {
-    if (seconds() >= FIRST_PROGRESS_SECONDS) {
+    if (seconds() >= nextProgress) {
+      nextProgress = seconds() + PROGRESS_SECONDS;
       replies.send(Kind.PROGRESS, progress.poll());
     }
   }
