@@ -162,7 +162,7 @@ final class Request {
   private <E extends Enum<E>> E choice(String name, E usual) {
     List<E> all = List.of(usual.getDeclaringClass().getEnumConstants());
     List<String> labels = all.stream().map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
-    int at = labels.indexOf(text(name, labels.get(usual.ordinal())));
+    int at = labels.indexOf(text(name, labels.get(all.indexOf(usual))));
     if (at < 0) {
       throw new UsageException(
           name + " '" + text(name, "") + "' is none of " + String.join(", ", labels));
