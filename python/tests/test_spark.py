@@ -64,7 +64,7 @@ def test_each_row_gets_its_result_or_its_error(spark, tmp_path):
     formulas = [as_text(TINY, 3), str(path), as_text(pigeons(), 420), "p cnf 2 2\n1 0\n"]
     formulas += ["p cnf 1 1\nx\n", str(tmp_path / "missing"), None]
     table = spark.createDataFrame(list(enumerate(formulas)), "id int, `the.formula` string")
-    rows = sorted(count_each(table, "the.formula", timeout=15).collect())
+    rows = sorted(count_each(table, "the.formula", timeout=6).collect())
     assert [row["the.formula"] for row in rows] == formulas
     assert [row.status for row in rows] == ["exact"] * 2 + ["timeout", "exact"] + ["error"] * 3
     assert [row["count"] for row in rows[:4]] == ["4", str(4 << 197), None, "2"]

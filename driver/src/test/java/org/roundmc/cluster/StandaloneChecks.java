@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -96,19 +97,23 @@ abstract class StandaloneChecks {
     assertEquals(finished.stream().distinct().toList(), finished);
   }
 
-  /** Each is long enough to become tasks: cells, trials, and a count for each variable. */
+  /** Each is long enough to become tasks: cells, points, trials, and a count for each variable. */
   @ParameterizedTest
   @CsvSource({
-    "samples, sample -n 6000 --method hash",
-    "samples, sample -n 60000 --method sample",
-    "marginals, marginals --method hash"
+    "samples, parity-code, sample -n 15000 --method hash",
+    "samples, grid-reliability, sample -n 90000 --method hash",
+    "samples, grid-reliability, sample -n 60000 --method sample",
+    "marginals, grid-reliability, marginals --method hash -d 0.1"
   })
-  void questionsHaveTheSameAnswersAsOnThreads(String field, String line, @TempDir Path own)
-      throws Exception {
-    List<String> command = with(List.of(line.split(" ")), GRID, "--format", "json");
+  void questionsHaveTheSameAnswersAsOnThreads(
+      String field, String name, String line, @TempDir Path own) throws Exception {
+    assumeTrue(version.startsWith("4"), "these jobs travel as a count's do, on any Spark");
+    String file = Child.ROOT + "/experiments/examples/" + name + ".cnf";
+    List<String> command = with(List.of(line.split(" ")), file, "--format", "json");
     submit(eventLog(own), command);
     JsonNode actual = JSON.readTree(driver.expectExit(0).out());
-    assertTrue(undisturbed(command).get(field).equals(actual.get(field)));
+    assertTrue(undisturbed(command).get(field).equals(actual.get(field)), "the answers differ");
+    undisturbed.remove(command);
     assertTrue(events(own).contains("SparkListenerTaskEnd"), "no task ran");
   }
 

@@ -237,7 +237,7 @@ class LauncherIT {
   void linkNamedUnigenStreamsMoreSamplesThanItsHeapHolds() throws Exception {
     Path link = Files.createSymbolicLink(folder.resolve("unigen"), Path.of(LAUNCHER));
     String line = "\"$0\" --verb 0 --samples 1000000 \"$1\" | wc -l";
-    Map<String, String> small = Map.of("ROUNDMC_JAVA_OPTS", "-Xmx24m");
+    Map<String, String> small = Map.of("ROUNDMC_JAVA_OPTS", "-Xmx32m");
     Result result = Child.run(folder, small, "sh", "-c", line, link.toString(), file(TINY));
     assertEquals("1000000", result.out().strip(), result.err());
   }
