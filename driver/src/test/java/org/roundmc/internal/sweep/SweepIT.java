@@ -33,6 +33,7 @@ class SweepIT {
   }
 
   @Test
+  @Tag("cluster")
   void oneCommandRepeatsThePapersExperimentsAndAnotherEachRow() throws Exception {
     lab.write(
         "formulas/code.cnf",
