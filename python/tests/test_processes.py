@@ -97,7 +97,7 @@ def test_ctrl_c_ends_the_count_and_the_next_call_works():
         (server,) = servers(child.pid)
         os.killpg(child.pid, signal.SIGINT)
         assert child.stdout.readline() == "4\n"
-        assert is_gone(server)
+        assert wait_until(lambda: is_gone(server))
 
 
 @pytest.mark.parametrize("variant", ["alone", "fork"])
@@ -127,7 +127,8 @@ def test_a_killed_jvm_is_an_error_or_is_replaced():
 def test_a_full_heap_is_a_status_and_the_next_call_works(monkeypatch):
     monkeypatch.setenv("ROUNDMC_JAVA_OPTS", "-Xmx32m")
     for length in (300_000, 3_000_000):
-        assert roundmc.count([v, v + 1] for v in range(1, length)).status == "out-of-memory"
+        with pytest.warns(roundmc.CountWarning, match="out of memory"):
+            assert roundmc.count([v, v + 1] for v in range(1, length)).status == "out-of-memory"
         assert roundmc.count(TINY).count == 4
 
 

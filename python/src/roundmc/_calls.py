@@ -26,7 +26,10 @@ def count(formula: Formula, **options: Unpack[Options]) -> Count:
     >>> count([[1, 2]], weights={1: 0.25, -1: 0.75}).count
     Decimal('1.25')
     """
-    return count_of(_ask(formula, options, {"command": "count"}))
+    result = count_of(_ask(formula, options, {"command": "count"}))
+    if result.status == "out-of-memory":
+        warn("out of memory; allow more, as with ROUNDMC_JAVA_OPTS=-Xmx16g or Spark's settings")
+    return result
 
 
 def sample(formula: Formula, n: int = 1, **options: Unpack[Options]) -> Samples:

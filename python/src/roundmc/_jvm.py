@@ -1,5 +1,6 @@
 """A JVM that serves calls through pipes, one at a time."""
 
+import contextlib
 import io
 import os
 import re
@@ -20,6 +21,7 @@ _READY = b"roundmc is ready\n"
 NEEDS = "roundmc needs Java 17 or later"
 LEAST_VERSION = 17
 _LAST_WORDS = 2000
+_KILL_SECONDS = 1
 
 # The launcher's options suit one count. Over many, compiling all code early takes a third off.
 _FOR_MANY_CALLS = (
@@ -92,7 +94,9 @@ class Jvm:
 
     def kill(self) -> None:
         self._process.kill()
-        self._process.wait()
+        # Freeing a large heap can take seconds, which Ctrl-C must not wait for.
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._process.wait(_KILL_SECONDS)
 
     def close(self) -> None:
         """Closes only raw files: after a fork, a buffer's lock may be held for ever."""

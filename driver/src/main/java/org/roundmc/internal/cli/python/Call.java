@@ -94,6 +94,8 @@ final class Call implements StopSignal {
       replies.send(Kind.REFUSAL, name() + ": cannot read it: " + Messages.reason(e));
     } catch (FaultException e) {
       replies.send(Kind.FAULT, String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      replies.send(Kind.FAULT, "out of memory while writing the result");
     } catch (RuntimeException | Error e) {
       StringWriter trace = new StringWriter();
       e.printStackTrace(new PrintWriter(trace));
