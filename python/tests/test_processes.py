@@ -27,7 +27,9 @@ from helpers import (
 )
 
 ENDLESS = """
-import os, sys, time, roundmc, helpers
+import os, signal, sys, roundmc, helpers
+# In a script's background, the tests inherit it as ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 roundmc.count(helpers.TINY)
 if "fork" in sys.argv and os.fork() == 0:
     sys.stdin.read()

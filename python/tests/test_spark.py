@@ -116,4 +116,5 @@ with builder.getOrCreate() as spark:
     with python("-c", code, SPARK_LOCAL_IP="127.0.0.1") as child:
         await_progress(child)
         child.send_signal(signal.SIGINT)
-        assert child.communicate()[0] == "interrupted\napprox\n"
+        out, err = child.communicate()
+        assert out == "interrupted\napprox\n", err

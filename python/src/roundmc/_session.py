@@ -1,17 +1,14 @@
 """Calls into the JVM of a user's Spark driver, through the gateway that PySpark already has."""
 
 import threading
-import time
 import weakref
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from roundmc._errors import JavaError
 from roundmc._jvm import JAR, LEAST_VERSION, NEEDS, PACKAGE
 from roundmc._replies import END, HEAD, Frame, output_of
-
-_FIRST_PAUSE = 0.001
-_LONGEST_PAUSE = 0.1
 
 _lock = threading.Lock()
 _loaders: weakref.WeakKeyDictionary[Any, Any] = weakref.WeakKeyDictionary()
@@ -21,7 +18,9 @@ _supplied: weakref.WeakSet[Any] = weakref.WeakSet()
 def call(spark: Any, request: str, formula: bytes | None, progress: bool | None) -> dict[str, Any]:
     running = make(spark, "SparkCall", request, formula)
     try:
-        return output_of(_frames(running), progress)
+        # PySpark's handler of Ctrl-C breaks a call of Py4J that is under way on the main thread.
+        with ThreadPoolExecutor(1) as poller:
+            return output_of(_frames(running, poller), progress)
     finally:
         running.abandon()
 
@@ -64,15 +63,9 @@ def _loader(context: Any) -> Any:
         return _loaders[context._gateway]
 
 
-def _frames(running: Any) -> Iterator[Frame]:
+def _frames(running: Any, poller: ThreadPoolExecutor) -> Iterator[Frame]:
     kind = b""
-    pause = _FIRST_PAUSE
     while kind != END:
-        if frame := bytes(running.poll()):
+        if frame := bytes(poller.submit(running.poll).result()):
             kind = frame[:1]
-            pause = pause if kind == b"P" else _FIRST_PAUSE
             yield kind, frame[HEAD.size :]
-        else:
-            # Here and not in Java: PySpark's handler of Ctrl-C breaks a call that is under way.
-            time.sleep(pause)
-            pause = min(2 * pause, _LONGEST_PAUSE)

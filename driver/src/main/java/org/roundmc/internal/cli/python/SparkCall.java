@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -17,6 +18,8 @@ import org.roundmc.internal.util.Daemons;
 
 /** One call on a PySpark session's context. Python polls it through Py4J, and so sees Ctrl-C. */
 public final class SparkCall {
+  private static final long POLL_MILLIS = 250;
+
   /** Samples wait for Python to take them, rather than fill the driver's heap. */
   private static final int MOST_FRAMES = 64;
 
@@ -49,12 +52,10 @@ public final class SparkCall {
         });
   }
 
-  /** The next frame, or none. It does not wait. */
-  public byte[] poll() {
-    if (frames.isEmpty()) {
-      call.tellProgress();
-    }
-    return Objects.requireNonNullElse(frames.poll(), new byte[0]);
+  /** The next frame, or none if a moment passes first. */
+  public byte[] poll() throws InterruptedException {
+    call.tellProgress();
+    return Objects.requireNonNullElse(frames.poll(POLL_MILLIS, TimeUnit.MILLISECONDS), new byte[0]);
   }
 
   /** Stops it, unless it has ended. */
