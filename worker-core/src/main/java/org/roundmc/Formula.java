@@ -284,11 +284,7 @@ public final class Formula {
      * @return this builder
      */
     public Builder weight(int literal, BigDecimal weight) {
-      if (Math.abs((long) weight.scale()) > Weights.MAX_EXPONENT) {
-        throw new IllegalArgumentException(
-            "a weight's power of ten is past the limit of " + Weights.MAX_EXPONENT);
-      }
-      return weight(literal, Fraction.decimal(weight.unscaledValue(), -weight.scale()));
+      return weight(literal, Fraction.of(weight));
     }
 
     /**

@@ -16,7 +16,6 @@ import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.questions.Conditioner;
 import org.roundmc.internal.questions.Marginals;
 import org.roundmc.internal.questions.ModelSampler;
-import org.roundmc.internal.questions.Questions;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.strategy.Method;
 import org.roundmc.internal.strategy.Settings;
@@ -186,8 +185,7 @@ public final class PreparedFormula {
     try {
       watch.check();
       Settings settings = counter.settings();
-      return question.apply(
-          Questions.context(settings, engine, CountListener.SILENT, watch), watch);
+      return question.apply(settings.context(engine, CountListener.SILENT, watch), watch);
     } catch (StoppedException e) {
       return cutShort.apply(watch.status());
     } catch (OutOfMemoryError e) {

@@ -46,12 +46,6 @@ final class ApproxMcOptions extends OtherCounter {
     }
   }
 
-  /** Before 4.2, ApproxMC takes the start of an option's name if only one name starts so. */
-  @Override
-  String[] prepare(String[] args) {
-    return spelledOut(args);
-  }
-
   @Override
   boolean preprocess() {
     return arjun.whole(1) != 0;

@@ -18,7 +18,6 @@ import org.roundmc.internal.dimacs.DimacsFile;
 import org.roundmc.internal.dimacs.VariableNames;
 import org.roundmc.internal.output.Layout;
 import org.roundmc.internal.output.Question;
-import org.roundmc.internal.questions.Questions;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.queue.threads.Threads;
 import org.roundmc.internal.spark.OwnSpark;
@@ -104,7 +103,7 @@ abstract class QuestionCommand implements Linkable {
               VariableNames wanted = layout == Layout.CSV ? names : null;
               DimacsFile file = input.read(true, digest, wanted, progress, watchdog);
               recorder.read(file, digest, assumptions);
-              Context context = Questions.context(settings, cores, recorder, watchdog);
+              Context context = settings.context(cores, recorder, watchdog);
               ask(common.restrict(file).formula(), settings, context, about);
               return true;
             });

@@ -35,15 +35,15 @@ abstract class StandIn {
     return null;
   }
 
-  /** The command line as picocli is to see it. */
-  abstract String[] prepare(String[] args);
-
   boolean preprocess() {
     return true;
   }
 
-  /** With the whole name for the start of an option's name, if only one starts so. */
-  final String[] spelledOut(String[] args) {
+  /**
+   * The command line as picocli is to see it. UniGen, and ApproxMC before 4.2, take the start of an
+   * option's name if only one name starts so.
+   */
+  String[] prepare(String[] args) {
     String[] spelt = args.clone();
     for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
       if (args[i].startsWith("--")) {

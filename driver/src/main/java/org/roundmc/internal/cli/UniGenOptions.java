@@ -30,11 +30,6 @@ final class UniGenOptions extends StandIn {
     }
   }
 
-  @Override
-  String[] prepare(String[] args) {
-    return spelledOut(args);
-  }
-
   boolean hasFile() {
     return !file.text("").isEmpty();
   }

@@ -28,6 +28,7 @@ public final class MarginalsOutput {
   private final Question question;
   private final Marginals marginals;
   private final boolean queried;
+  private final boolean exact;
   private final Status status;
   private final Spelling spelling;
 
@@ -42,12 +43,13 @@ public final class MarginalsOutput {
     this.question = question;
     this.marginals = marginals;
     this.queried = queried;
-    status = cutShort != null ? cutShort : marginals.isExact() ? Status.EXACT : Status.APPROX;
+    exact = marginals.isExact();
+    status = cutShort != null ? cutShort : exact ? Status.EXACT : Status.APPROX;
     spelling = new Spelling(question.run().spelling().divisor(), cutShort != null);
   }
 
   public String guarantee() {
-    return marginals.isExact()
+    return exact
         ? "every count is exact"
         : "any one count and the total are both "
             + question.withinTolerance()

@@ -6,7 +6,6 @@ import java.util.concurrent.Future;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.roundmc.internal.console.Deployment;
-import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.queue.Engine;
@@ -97,7 +96,7 @@ public final class OwnSpark implements Engine, AutoCloseable {
         }
         SparkContexts.stop(context.get());
       } catch (IOException e) {
-        progress.println(Messages.warning("the application may still be in YARN's queue: " + e));
+        progress.warn("the application may still be in YARN's queue: " + e);
       } catch (ExecutionException e) {
         // It never started, which start() has reported.
       } catch (InterruptedException e) {

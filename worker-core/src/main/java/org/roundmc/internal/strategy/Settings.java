@@ -3,12 +3,16 @@ package org.roundmc.internal.strategy;
 import java.io.Serializable;
 import org.roundmc.Formula;
 import org.roundmc.internal.budget.Effort;
+import org.roundmc.internal.contender.Context;
+import org.roundmc.internal.contender.CountListener;
 import org.roundmc.internal.contender.UncountableException;
 import org.roundmc.internal.hashing.HashOptions;
 import org.roundmc.internal.hashing.cell.CellSolver;
 import org.roundmc.internal.hashing.plan.Algorithm;
 import org.roundmc.internal.hashing.plan.Plan;
 import org.roundmc.internal.hashing.schedule.Split;
+import org.roundmc.internal.queue.Engine;
+import org.roundmc.internal.util.StopSignal;
 
 /**
  * What a count is asked to do. All but {@code split} and {@code solver} can change the result.
@@ -52,6 +56,11 @@ public record Settings(
       Effort effort,
       Split split) {
     this(epsilon, delta, seed, method, algorithm, preprocess, effort, split, CellSolver.TUNED);
+  }
+
+  /** For one count or question with these settings. */
+  public Context context(Engine engine, CountListener listener, StopSignal stop) {
+    return new Context(seed, effort, preprocess, engine, listener, stop, unused -> {});
   }
 
   public Settings withSolver(CellSolver other) {

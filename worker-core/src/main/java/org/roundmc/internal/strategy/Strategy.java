@@ -44,15 +44,7 @@ public final class Strategy {
     this.input = input;
     this.settings = settings.fitFor(input);
     this.engine = new WatchedEngine(engine);
-    context =
-        new Context(
-            settings.seed(),
-            settings.effort(),
-            settings.preprocess(),
-            this.engine,
-            listener,
-            stop,
-            unused -> {});
+    context = settings.context(this.engine, listener, stop);
     Method method = this.settings.method();
     boolean wanted = settings.preprocess() && method.triesExact();
     forward = new ForwardTurns(input, wanted, settings.effort());

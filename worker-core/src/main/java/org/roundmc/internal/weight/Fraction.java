@@ -1,5 +1,6 @@
 package org.roundmc.internal.weight;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 
 /** A weight as it is given. The denominator is positive, and need not be the least. */
@@ -18,6 +19,15 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
     return exponent < 0
         ? new Fraction(digits, power)
         : new Fraction(digits.multiply(power), BigInteger.ONE);
+  }
+
+  /** Throws {@link IllegalArgumentException} with a message that is fit for a user. */
+  public static Fraction of(BigDecimal weight) {
+    if (Math.abs((long) weight.scale()) > Weights.MAX_EXPONENT) {
+      throw new IllegalArgumentException(
+          "a weight's power of ten is past the limit of " + Weights.MAX_EXPONENT);
+    }
+    return decimal(weight.unscaledValue(), -weight.scale());
   }
 
   public boolean isZero() {

@@ -49,7 +49,6 @@ final class Cases {
   }
 
   static Context context(Settings settings, int threads) {
-    return Questions.context(
-        settings, new Threads(threads), CountListener.SILENT, StopSignal.NEVER);
+    return settings.context(new Threads(threads), CountListener.SILENT, StopSignal.NEVER);
   }
 }

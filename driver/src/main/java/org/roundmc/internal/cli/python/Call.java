@@ -34,7 +34,6 @@ import org.roundmc.internal.output.Uniformity;
 import org.roundmc.internal.questions.Conditioner;
 import org.roundmc.internal.questions.Marginals;
 import org.roundmc.internal.questions.ModelSampler;
-import org.roundmc.internal.questions.Questions;
 import org.roundmc.internal.queue.Engine;
 import org.roundmc.internal.strategy.Outcome;
 import org.roundmc.internal.strategy.Outcome.Status;
@@ -81,7 +80,7 @@ final class Call implements StopSignal {
     try {
       Settings settings = request.settings();
       CountRecorder recorder = new CountRecorder(settings, progress, this::seconds);
-      Context context = Questions.context(settings, engine, recorder, this);
+      Context context = settings.context(engine, recorder, this);
       Work work = new Work(formula, settings, recorder, context);
       switch (request.text("command", "")) {
         case "sample" -> work.sample();

@@ -26,7 +26,6 @@ import org.roundmc.internal.strategy.Settings;
 import org.roundmc.internal.util.IntList;
 import org.roundmc.internal.util.StopSignal;
 import org.roundmc.internal.weight.Fraction;
-import org.roundmc.internal.weight.Weights;
 
 /**
  * A call's arguments, from lines of {@code name=value} under Python's names. Blanks part a list,
@@ -141,16 +140,15 @@ final class Request {
     Map<Integer, Fraction> weights = new LinkedHashMap<>();
     for (String word : words("weights").toList()) {
       String[] parts = word.split("[:/]", -1);
-      BigDecimal number = new BigDecimal(parts[1]);
-      if (Math.abs((long) number.scale()) > Weights.MAX_EXPONENT) {
-        throw new UsageException(
-            "a weight's power of ten is past the limit of " + Weights.MAX_EXPONENT);
+      try {
+        weights.put(
+            Integer.valueOf(parts[0]),
+            parts.length == 2
+                ? Fraction.of(new BigDecimal(parts[1]))
+                : new Fraction(new BigInteger(parts[1]), new BigInteger(parts[2])));
+      } catch (IllegalArgumentException e) {
+        throw new UsageException(String.valueOf(e.getMessage()), e);
       }
-      weights.put(
-          Integer.valueOf(parts[0]),
-          parts.length == 2
-              ? Fraction.decimal(number.unscaledValue(), -number.scale())
-              : new Fraction(number.unscaledValue(), new BigInteger(parts[2])));
     }
     return weights;
   }

@@ -155,7 +155,7 @@ final class SparkEngine implements Engine {
       lastUsable = System.nanoTime();
     } else if (!givenUp && System.nanoTime() - lastUsable > PATIENCE.toNanos()) {
       givenUp = true;
-      progress.println(Messages.warning("no node is left that can do a run"));
+      progress.warn("no node is left that can do a run");
     }
     return givenUp;
   }

@@ -17,7 +17,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import org.roundmc.internal.console.Messages;
 import org.roundmc.internal.console.Progress;
 import org.roundmc.internal.console.Stopping;
 import org.roundmc.internal.sweep.run.Run;
@@ -157,7 +156,7 @@ final class Sweep {
 
   private void warn(String message) {
     if (!Stopping.jvmIsExiting()) {
-      progress.println(Messages.warning(message));
+      progress.warn(message);
     }
   }
 }
